@@ -1,0 +1,60 @@
+"""Monthly heating loads, in GJ."""
+
+import numpy as np
+
+from xlfchart.engine.arrays import Array, Values, first_where, total
+from xlfchart.engine.errors import InputError, unknown
+from xlfchart.engine.months import DAYS, SECONDS_PER_DAY, days_in, month_name
+from xlfchart.engine.units import GJ
+
+WATER_CP = 4190.0  # J/kg·K, and a litre is taken as a kilogram
+DEGREE_DAY_MODELS = ("erbs", "mean")
+
+
+def check_hotter(hot_temp: Values, mains_temp: Values, month: Values = 0) -> None:
+    if np.any(too_cold := np.less_equal(hot_temp, mains_temp)):
+        hot, mains, number = first_where(too_cold, hot_temp, mains_temp, month)
+        when = f" in {month_name(number)}" if number else ""
+        raise InputError(
+            f"hot_temp is {hot:g} °C, no warmer than the mains at {mains:.3g} °C{when}. "
+            "Raise hot_temp, or check mains_temp."
+        )
+
+
+def water_load(
+    litres_per_day: Values, hot_temp: Values, mains_temp: Values, month: Values, distribution_loss: Values = 0.0
+) -> Array:
+    """Volume × cp × (hot - mains) × (1 + loss)."""
+    check_hotter(np.where(np.greater(litres_per_day, 0), hot_temp, np.inf), mains_temp, month)
+    rise = np.maximum(hot_temp - mains_temp, 0.0)
+    return litres_per_day * days_in(month) * WATER_CP * rise * (1 + distribution_loss) / GJ
+
+
+def degree_days(air_temp: Array, base_temp: Values = 18.3, model: str = "erbs") -> Array:
+    """Each month's heating degree-days, in K·day, from the twelve mean temperatures.
+
+    "mean" is N max(base - Ta, 0). "erbs" allows for the days that are colder than the mean.
+    """
+    if model == "mean":
+        return DAYS * np.maximum(base_temp - air_temp, 0.0)
+    if model != "erbs":
+        raise unknown("degree_day_model", model, DEGREE_DAY_MODELS)
+    spread = 1.45 - 0.029 * air_temp + 0.0664 * np.std(air_temp, axis=-1, keepdims=True)
+    h = (base_temp - air_temp) / (spread * np.sqrt(DAYS))
+    # h/2 + ln(2 cosh ah)/(2a), in a form that cannot overflow
+    return spread * DAYS**1.5 * np.logaddexp(0.0, 2 * 1.698 * h) / (2 * 1.698)
+
+
+def daily_degree_days(daily_temp: Array, base_temp: Values = 18.3) -> Array:
+    """Σ max(base - T, 0) over daily mean temperatures."""
+    return total(np.maximum(base_temp - daily_temp, 0.0))
+
+
+def space_load(building_ua: Values, degree_days: Values, heating_hours: Values = 24.0) -> Values:
+    """UA × degree-days × hours × 3600."""
+    return building_ua * degree_days * heating_hours * 3600 / GJ
+
+
+def tank_loss(tank_ua: Values, tank_temp: Values, room_temp: Values, month: Values) -> Array:
+    """UA × (tank - room) over the month (Hebron eq. 3.6), never a gain."""
+    return tank_ua * (np.maximum(tank_temp - room_temp, 0.0) * days_in(month) * SECONDS_PER_DAY / GJ)
