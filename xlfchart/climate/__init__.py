@@ -1,0 +1,1 @@
+"""Weather files, pasted tables and built-in sites, each turned into a monthly climate."""

@@ -1,0 +1,75 @@
+"""What the comma-separated weather formats share: a few header lines over many rows of numbers."""
+
+import io
+import re
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+
+from xlfchart.engine.arrays import Array
+from xlfchart.engine.errors import InputError
+from xlfchart.files.grids import cell_number, csv_grid, find_separator, is_blank
+
+HEAD_CHARACTERS = 65536
+_HEAD_LINES = 100
+
+
+class Delimited:
+    def __init__(self, text: str, name: str) -> None:
+        self.text, self.name = text, name
+        self.separator = find_separator(text)
+        self._lines = text[:HEAD_CHARACTERS].split("\n")[:_HEAD_LINES]
+        self.head = [csv_grid(line, name, self.separator)[0] for line in self._lines]
+
+    def find(self, pattern: str, start: int = 0) -> int:
+        """The first line whose cells, joined by commas, start with `pattern`."""
+        for index in range(start, len(self.head)):
+            if re.match(pattern, ",".join(cell or "" for cell in self.head[index]), re.IGNORECASE):
+                return index
+        raise InputError(f"{self.name} has a weather file's header, but part of it is missing. Download it again.")
+
+    def filled_before(self, index: int) -> list[list[str]]:
+        return [row for row in self.head[:index] if not all(map(is_blank, row))]
+
+    def number(self, cells: Sequence[object], index: int, what: str) -> float:
+        cell = cells[index] if index < len(cells) else None
+        return cell_number(cell, f"The {what} in the header of {self.name}", "," in str(cell))
+
+    def positions(self, header: int, patterns: Mapping[str, str]) -> dict[str, int]:
+        """Where each quantity's column is, for those whose header matches."""
+        cells = [(cell or "").lower() for cell in self.head[header]]
+        found = {key: [i for i, cell in enumerate(cells) if re.fullmatch(p, cell)] for key, p in patterns.items()}
+        return {key: places[0] for key, places in found.items() if places}
+
+    def body(self, first: int, positions: Mapping[str, int], texts: Sequence[str] = ()) -> dict[str, Array]:
+        """The columns from line `first` on: numbers, with NaN for anything else, or text if named in `texts`."""
+        start = sum(len(line) + 1 for line in self._lines[:first])
+        width = max(positions.values()) + 1
+        try:
+            frame = pd.read_csv(
+                io.BytesIO(self.text[start:].encode()),
+                sep=self.separator,
+                names=range(width),
+                usecols=range(width),
+                index_col=False,
+                dtype="category",  # few distinct values, each parsed once
+                skipinitialspace=True,
+            )
+        except ValueError as error:
+            raise InputError(f"The rows of {self.name} cannot be read: {error}") from None
+        columns = {}
+        for key, index in positions.items():
+            distinct = pd.Series([*map(str, frame[index].cat.categories), ""], dtype=object).str.strip()
+            if key not in texts:
+                plain = distinct.str.replace(",", ".").str.replace("−", "-")
+                distinct = pd.to_numeric(plain, errors="coerce").astype(float)
+            columns[key] = distinct.to_numpy()[frame[index].cat.codes]
+        return columns
+
+
+def integers_in(texts: Array, pattern: str) -> list[Array]:
+    """The groups of `pattern` in each text, NaN where it does not match."""
+    codes, distinct = pd.factorize(texts)
+    groups = pd.Series(distinct, dtype=object).str.extract(pattern).astype(float)
+    return list(np.asarray(groups)[codes].T)

@@ -1,0 +1,33 @@
+"""EnergyPlus weather files, including those from PVGIS."""
+
+import re
+
+import numpy as np
+
+from xlfchart.climate.formats.delimited import Delimited
+from xlfchart.climate.records import Place, Records
+
+_POSITIONS = {"year": 0, "month": 1, "day": 2, "hour": 3, "minute": 4, "temp": 6, "ghi": 13, "dni": 14, "dhi": 15}
+
+
+def recognises(head: str) -> bool:
+    return bool(re.search(r'(?ims)^\W*LOCATION"?\s*[,;\t|].*^\W*DATA PERIODS', head))
+
+
+def read(text: str, name: str) -> Records:
+    file = Delimited(text, name)
+    location = file.head[file.find("LOCATION,")]
+    first = file.find(r"\d+,\d+,\d+,\d+,", file.find("DATA PERIODS"))
+    columns = file.body(first, _POSITIONS)
+    year, month, day, hour, minute = (columns.pop(key) for key in ("year", "month", "day", "hour", "minute"))
+    utc_offset = file.number(location, 8, "time zone")
+    minutes = np.unique(minute[~np.isnan(minute)])
+    if offset := re.search(r"Irradiance Time Offset \(h\): *(-?\d+[.,]?\d*)", text[:8192]):
+        # PVGIS stamps these in UTC, whatever the header's time zone says.
+        utc_offset, within = 0.0, np.clip(1 + float(offset[1].replace(",", ".")), 0.0, 0.99)
+    elif len(set(minutes % 60)) < 2:
+        within = 0.5
+    else:
+        within = minute / 60 - (0.5 / len(minutes) if minutes[-1] == 60 else 0.0)
+    place = Place(location[1], file.number(location, 6, "latitude"), file.number(location, 7, "longitude"), utc_offset)
+    return Records(f"{name} (EPW)", place, year, month, day, hour - 1 + within, columns)

@@ -1,0 +1,43 @@
+"""The CSV that NSRDB serves and SAM reads."""
+
+import re
+
+import numpy as np
+
+from xlfchart.climate.formats.delimited import Delimited
+from xlfchart.climate.records import Place, Records
+from xlfchart.engine.errors import InputError
+
+_SITE = {"latitude": "lat|latitude", "longitude": "lon|long|lng|longitude", "time zone": "tz|time ?zone"}
+_COLUMNS = {
+    "year": "year",
+    "month": "month",
+    "day": "day",
+    "hour": "hour",
+    "minute": "minute|min",
+    "ghi": "ghi|gh|global",
+    "dni": "dni|dn|beam",
+    "dhi": "dhi|df|diffuse",
+    "temp": "temperature|tdry|temp|dry ?bulb|air temperature",
+}
+
+
+def recognises(head: str) -> bool:
+    return bool(re.search(r"(?im)^\W*year\W+month\W+day\W+hour\b", head))
+
+
+def read(text: str, name: str) -> Records:
+    file = Delimited(text, name)
+    header = file.find("year,month,day,hour")
+    labels = next((i for i in range(header) if len(file.positions(i, _SITE)) == len(_SITE)), None)
+    if labels is None:
+        raise InputError(f"{name} needs two lines above its header that give Latitude, Longitude and Time Zone.")
+    site = file.head[file.find(r".*\d", labels + 1)]
+    latitude, longitude, zone = (file.number(site, i, what) for what, i in file.positions(labels, _SITE).items())
+    columns = file.body(header + 1, file.positions(header, _COLUMNS))
+    year, month, day, hour = (columns.pop(key) for key in ("year", "month", "day", "hour"))
+    hour = hour - (np.any(hour == 24) and not np.any(hour == 0))
+    place = Place("", latitude, longitude, zone)
+    return Records(
+        f"{name} (NSRDB or SAM CSV)", place, year, month, day, hour + columns.pop("minute", 30) / 60, columns
+    )

@@ -1,0 +1,70 @@
+"""A site's climate, month by month."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from xlfchart.engine.arrays import Array
+from xlfchart.engine.diffuse import clearness
+from xlfchart.engine.errors import InputError
+from xlfchart.engine.loads import daily_degree_days
+from xlfchart.engine.months import DAYS, MONTHS, list_months
+from xlfchart.engine.units import RADIATION
+
+QUANTITIES = {"radiation": RADIATION, "air_temp": "°C", "diffuse_radiation": RADIATION}
+"""What a climate holds, by design key, with its unit."""
+MAX_RADIATION = 50.0
+AIR_TEMP_RANGE = (-70.0, 45.0)
+
+
+@dataclass(frozen=True)
+class Climate:
+    """Twelve values for each quantity that the source has. One that it lacks is absent, never zero."""
+
+    source: str
+    series: dict[str, Array]
+    latitude: float | None = None
+    longitude: float | None = None
+    daily_temps: tuple[Array, ...] | None = None
+    """Every day's mean air temperature, gathered by month."""
+    notes: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        if not self.series.keys() & {"radiation", "air_temp"}:
+            raise InputError(f"{self.source} has neither global horizontal radiation nor air temperature.")
+        if self.latitude is not None and not -90 <= self.latitude <= 90:
+            raise InputError(f"{self.source} gives a latitude of {self.latitude:g}; it must be from -90 to 90.")
+        for key, unit in QUANTITIES.items():
+            low, high = AIR_TEMP_RANGE if key == "air_temp" else (0.0, MAX_RADIATION)
+            values = self.series.get(key)
+            if values is not None and (outside := ~((values >= low) & (values <= high))).any():
+                raise InputError(
+                    f"{self.source}: {key} is outside {low:g} to {high:g} {unit} in {list_months(outside)}. "
+                    "Check the values, and state their unit in the header."
+                )
+        if self.latitude is not None and "radiation" in self.series:
+            clearness(self.series["radiation"], self.latitude, MONTHS)
+
+    @property
+    def warnings(self) -> list[str]:
+        lacking = [key for key in ("radiation", "air_temp") if key not in self.series]
+        lacking += ["latitude"] if self.latitude is None else []
+        return self.notes + [f"The source has no {key}: give it separately." for key in lacking]
+
+    def degree_days(self, base_temp: float) -> Array | None:
+        """Heating degree-days from the daily means, if the source has them."""
+        if self.daily_temps is None:
+            return self.series.get("degree_days")
+        return DAYS * np.array([daily_degree_days(days, base_temp).item() / days.size for days in self.daily_temps])
+
+    def to_dict(self, base_temp: float) -> dict[str, Any]:
+        series = {key: self.series.get(key) for key in QUANTITIES} | {"degree_days": self.degree_days(base_temp)}
+        return {
+            "source": self.source,
+            "latitude": self.latitude,
+            "longitude": self.longitude,
+            **{key: None if values is None else values.tolist() for key, values in series.items()},
+            "base_temp": None if self.daily_temps is None else base_temp,
+            "warnings": self.warnings,
+        }

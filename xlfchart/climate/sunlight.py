@@ -1,0 +1,45 @@
+"""Hourly sunlight on a tilted plane, by pvlib."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import pvlib
+
+from xlfchart.climate.records import HourlyYear
+from xlfchart.engine.arrays import Array
+from xlfchart.engine.errors import InputError
+
+_REFERENCE_YEAR = np.datetime64("2019-01-01", "s")  # any year without a leap day
+_MOST_IN_THE_DARK = 0.02
+
+
+class OnPlane(NamedTuple):
+    """W/m² in each hour, and the beam's angle of incidence."""
+
+    beam: Array
+    diffuse: Array
+    angle: Array
+
+
+class Sky:
+    def __init__(self, year: HourlyYear) -> None:
+        self._year = year
+        times = pd.DatetimeIndex(_REFERENCE_YEAR + np.round(year.utc_hours * 3600).astype("timedelta64[s]"), tz="UTC")
+        position = pvlib.solarposition.ephemeris(times, year.place.latitude, year.place.longitude)
+        self._zenith, self._azimuth = position["apparent_zenith"].to_numpy(), position["azimuth"].to_numpy()
+        if year.ghi[self._zenith > 98].sum() > _MOST_IN_THE_DARK * year.ghi.sum():
+            raise InputError("The weather file has sunshine at night. Check the longitude and time zone in its header.")
+        self._dni, self._dhi = year.dni, year.dhi
+        if year.dni is None:
+            split = pvlib.irradiance.erbs(year.ghi, self._zenith, np.arange(8760) // 24 + 1)
+            self._dni, self._dhi = split["dni"], split["dhi"]
+
+    def on_plane(self, tilt: float, azimuth: float, albedo: Array) -> OnPlane:
+        """With an isotropic sky, as in the monthly method. Azimuth 0 faces the equator, west positive."""
+        bearing = (180 + azimuth if self._year.place.latitude >= 0 else -azimuth) % 360
+        angle = pvlib.irradiance.aoi(tilt, bearing, self._zenith, self._azimuth)
+        sky = pvlib.irradiance.isotropic(tilt, self._dhi)
+        ground = pvlib.irradiance.get_ground_diffuse(tilt, self._year.ghi, albedo)
+        parts = pvlib.irradiance.poa_components(angle, self._dni, sky, ground)
+        return OnPlane(np.asarray(parts["poa_direct"]), np.asarray(parts["poa_diffuse"]), angle)

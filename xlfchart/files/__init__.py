@@ -1,0 +1,1 @@
+"""Reading and writing users' files: encodings, separators, numbers as typed, and safe saving."""

@@ -1,0 +1,44 @@
+"""Writing a file so that nothing is lost."""
+
+import os
+import shutil
+import uuid
+from pathlib import Path
+
+from xlfchart.engine.errors import InputError
+
+
+def check_free(path: Path, overwrite: bool) -> None:
+    if path.is_dir():
+        raise InputError(f"{path} is a folder. Give the name of a file.")
+    if os.path.lexists(path) and not overwrite:
+        raise InputError(f"{path} already exists. Choose another name, or allow replacing it with --force.")
+
+
+def save(path: Path, data: bytes, *, overwrite: bool = False) -> None:
+    """Write beside the target and rename, so that a failure leaves the old file whole."""
+    check_free(path, overwrite)
+    draft = path.with_name(f".{uuid.uuid4().hex}.part")
+    try:
+        with draft.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if path.exists():
+            shutil.copymode(path, draft)
+        draft.replace(path)
+    except OSError as error:
+        cure = "Check that the folder exists and that the file is not open elsewhere."
+        raise InputError(f"Cannot write {path}: {error.strerror}. {cure}") from None
+    finally:
+        if os.path.lexists(draft):
+            draft.unlink()
+
+
+def unused_name(path: Path) -> Path:
+    """`path`, or 'name (2).xlsx' and so on if it is taken."""
+    free, copy = path, 1
+    while os.path.lexists(free):
+        copy += 1
+        free = path.with_stem(f"{path.stem} ({copy})")
+    return free
