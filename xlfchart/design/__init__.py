@@ -1,0 +1,1 @@
+"""A whole design: its inputs, its evaluation, and studies over many variants of it."""

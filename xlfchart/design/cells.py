@@ -1,0 +1,103 @@
+"""A design from two ranges of cells: labelled inputs, and a monthly table."""
+
+import re
+from difflib import get_close_matches
+from typing import Any
+
+from xlfchart.climate.headers import as_key
+from xlfchart.climate.tables import read_table
+from xlfchart.design.inputs import INPUTS, MONTHLY_UNITS
+from xlfchart.design.model import Design, input_named
+from xlfchart.design.schema import Input
+from xlfchart.engine.errors import InputError
+from xlfchart.files.grids import Grid, as_number, describe, is_blank, is_error
+
+_HEADINGS = ("key", "input", "inputs", "label", "parameter")
+
+
+def with_unit(item: Input, value: Any, unit: object) -> Any:
+    """A value with the unit in the cell beside it.
+
+    Beside an input without a unit that cell may hold a remark, or a % that repeats the value's format.
+    """
+    if is_blank(unit) or not item.numeric or not item.unit:
+        return value
+    return {"value": value, "unit": unit}
+
+
+def _is_remark(label: object, value: object) -> bool:
+    """Words beside words that are nothing like a key: a header or a note."""
+    if not isinstance(value, str) or is_error(value) or re.match(r"\s*[-+]?[\d.]", value):
+        return False
+    return as_key(value) in ("value", "values") or not get_close_matches(as_key(label), INPUTS, cutoff=0.75)
+
+
+def labelled_inputs(inputs: Grid) -> dict[str, Any]:
+    """Keys in the first column, values in the second and units in any third. Headings and notes are passed over."""
+    if len(inputs[0]) < 2:
+        raise InputError("inputs needs two columns: labels, then values.", unreadable=True)
+    raw: dict[str, Any] = {}
+    for label, value, *rest in inputs:
+        if is_blank(value) or _is_remark(label, value):
+            continue
+        if is_blank(label) or as_number(label) is not None:
+            raise InputError(
+                f"inputs has {describe(value)} with no label. Put its key in the first column.", unreadable=True
+            )
+        item = input_named(label)
+        if item.key in raw:
+            raise InputError(f"{item.key} is given twice. Remove one.", unreadable=True)
+        if is_error(value) and item.numeric:
+            raise InputError(f"{item.key} is {describe(value)}, where a number is needed.", unreadable=True)
+        raw[item.key] = with_unit(item, value, rest[0] if rest else None)
+    return raw
+
+
+def add_monthly(raw: dict[str, Any], key: str, value: Any) -> None:
+    if key in raw:
+        raise InputError(f"{key} is given both as one value and by month. Clear one of them.", unreadable=True)
+    raw[key] = value
+
+
+def inputs_from_cells(inputs: Grid | None, monthly: Grid | None) -> tuple[dict[str, Any], list[str]]:
+    """What the two ranges say, not yet checked, and any notes on how the monthly table was read."""
+    raw = labelled_inputs(inputs) if inputs else {}
+    if not monthly or all(is_blank(cell) for row in monthly for cell in row):
+        return raw, []
+    columns, notes = read_table(monthly, MONTHLY_UNITS, keys_in_base_units=True)
+    for key, (values, unit) in columns.items():
+        add_monthly(raw, key, {"values": values, "unit": unit.name})
+    return raw, notes
+
+
+def design_from_cells(inputs: Grid, monthly: Grid) -> Design:
+    raw, notes = inputs_from_cells(inputs, monthly)
+    return Design(raw, notes=tuple(notes))
+
+
+def one_cell(cells: Grid, owner: str) -> Any:
+    if len(cells) * len(cells[0]) != 1 or is_blank(cells[0][0]):
+        raise InputError(f"{owner} must be one cell or one piece of text, and not blank.", unreadable=True)
+    return cells[0][0]
+
+
+def words_in(cells: Grid | None) -> list[str]:
+    """Names in a range, or in one text with commas between them."""
+    text = ",".join(str(cell) for row in cells or [] for cell in row if not is_blank(cell))
+    return [word.strip() for word in text.split(",") if word.strip()]
+
+
+def keyed_ranges(cells: Grid | None) -> dict[str, Any]:
+    """Rows of key, low and high; a key without them maps to None. Blank rows and a header are passed over."""
+    ranges: dict[str, Any] = {}
+    for label, *ends in cells or []:
+        given = [end for end in ends[:2] if not is_blank(end)]
+        if (is_blank(label) and not given) or str(label).strip().lower() in _HEADINGS:
+            continue
+        if is_blank(label) or len(given) == 1:
+            raise InputError(f"The range for {describe(label)} needs a key, a low and a high value.", unreadable=True)
+        for key in words_in([[label]]):
+            if key in ranges:
+                raise InputError(f"{key} has two ranges. Remove one.", unreadable=True)
+            ranges[key] = given or None
+    return ranges

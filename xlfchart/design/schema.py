@@ -1,0 +1,174 @@
+"""What is declared about an input, and how a value that a user wrote becomes a checked one."""
+
+import math
+import re
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Any
+
+import numpy as np
+
+from xlfchart.climate.headers import as_key
+from xlfchart.engine.arrays import Array, Values
+from xlfchart.engine.errors import InputError, unknown
+from xlfchart.engine.months import NAMES
+from xlfchart.engine.units import Unit, find_unit
+from xlfchart.files.grids import as_number, cell_number, describe, is_error
+from xlfchart.files.numbers import tidy, uses_decimal_comma
+
+MAX_TEXT = 250
+_NUMBER_AND_UNIT = re.compile(r"([-+]?[\d.,](?:[\d.,']| (?=\d{3}\b))*(?:[eE][-+]?\d+)?(?: ?%)?)\s*([^\d\s].*)?")
+_LIST_AND_UNIT = re.compile(r"[\[(]?((?:[-+\d.,;\s%]|(?<=\d)e(?=[-+]?\d))+)[\])]?\s*(.*)", re.DOTALL)
+
+
+class Kind(Enum):
+    NUMBER = auto()
+    MONTHLY = auto()  # one value or twelve
+    TWELVE = auto()
+    PROFILE = auto()  # a choice, or 24 weights
+    CHOICE = auto()
+    TEXT = auto()
+
+
+@dataclass(frozen=True)
+class Bounds:
+    low: float = -math.inf
+    high: float = math.inf
+    above_low: bool = False
+    below_high: bool = False
+    whole: bool = False
+
+    def holds(self, value: Values) -> Any:
+        inside = (value > self.low if self.above_low else value >= self.low) & (
+            value < self.high if self.below_high else value <= self.high
+        )
+        return inside & (value == np.floor(value)) if self.whole else inside
+
+    def __str__(self) -> str:
+        low, high = f"{self.low:,.10g}", f"{self.high:,.10g}"
+        if math.isinf(self.high):
+            return "any number" if math.isinf(self.low) else f"above {low}" if self.above_low else f"{low} or more"
+        if self.above_low or self.below_high:
+            return f"{'above' if self.above_low else 'at least'} {low} and {'below' if self.below_high else 'at most'} {high}"
+        return f"{'a whole number ' if self.whole else ''}from {low} to {high}"
+
+
+@dataclass(frozen=True)
+class Input:
+    key: str
+    label: str
+    unit: str = ""
+    bounds: Bounds = Bounds()
+    help: str = ""
+    default: float | str | None = None
+    kind: Kind = Kind.NUMBER
+    choices: tuple[str, ...] = ()
+    percent: bool = False
+    """A fraction that sheets show as a percentage."""
+    default_from: str = ""
+    """The input whose value this one takes when it is not given."""
+
+    @property
+    def numeric(self) -> bool:
+        return self.kind in (Kind.NUMBER, Kind.MONTHLY, Kind.TWELVE)
+
+    @property
+    def allowed(self) -> str:
+        if self.choices:
+            return ", ".join(self.choices) + (", or 24 numbers" if self.kind is Kind.PROFILE else "")
+        return (
+            f"{self.bounds} {self.unit}".replace(" °", "°" if self.unit == "°" else " °").strip()
+            if self.numeric
+            else "text"
+        )
+
+    def out_of_bounds(self, value: float, where: str = "") -> InputError:
+        message = f"{self.key}{where} is {value:.6g}; it must be {self.allowed}."
+        if self.bounds.high <= 1 and abs(value) >= 0.1 and self.bounds.holds(value / 100):
+            message += f" For {value:g}%, write {value / 100:g} or {value:g}%."
+        elif self.unit == "°C" and value > self.bounds.high and self.bounds.holds((value - 32) / 1.8):
+            message += " If it is in °F, convert it or state that unit."
+        elif self.unit.startswith("MJ") and value > self.bounds.high:
+            message += " Is it in another unit, or a month's total? Convert it or state its unit."
+        return InputError(message)
+
+    def check(self, values: Array, *, by_month: bool = False) -> None:
+        inside = np.isfinite(values) & self.bounds.holds(values)
+        if not inside.all():
+            index = int(np.argmin(inside))
+            raise self.out_of_bounds(float(values.flat[index]), f" for {NAMES[index]}" if by_month else "")
+
+    def choose(self, raw: object) -> str:
+        if not isinstance(raw, str) or is_error(raw) or not raw.strip():
+            raise InputError(f"{self.key} is {describe(raw)}; use one of: {self.allowed}.", unreadable=True)
+        if raw in self.choices:
+            return raw
+        for choice in self.choices:
+            if as_key(choice) == as_key(raw):
+                return choice
+        raise unknown(self.key, raw, self.choices)
+
+    def quantity(self, raw: object, unit: str = "", where: str = "") -> tuple[float, Unit]:
+        """One number in the unit that it states, or else in `unit`, or else in the base unit."""
+        if isinstance(raw, str) and (found := _NUMBER_AND_UNIT.fullmatch(tidy(raw)[:100])):
+            raw, unit = found[1], found[2] or unit
+        if unit.strip() == "%" and self.bounds.high <= 1:
+            raise InputError(f"{self.key}: write a percentage in one piece, as 15% or 0.15.", unreadable=True)
+        if isinstance(raw, str) and raw.endswith("%") and self.unit:
+            raise InputError(f"{self.key}{where} is {describe(raw)}, but is measured in {self.unit}.", unreadable=True)
+        return cell_number(raw, f"{self.key}{where}"), find_unit(self.unit, unit, self.key) if unit else Unit(self.unit)
+
+    def read(self, raw: object) -> tuple[Any, Unit | None]:
+        """The checked value in the base unit, and the unit in which it was stated."""
+        if self.kind is Kind.TEXT:
+            return self._text(raw), None
+        if self.kind is Kind.CHOICE or (
+            self.kind is Kind.PROFILE and isinstance(raw, str) and not re.search(r"\d", raw)
+        ):
+            return self.choose(raw), None
+        if type(raw) is float and self.kind in (Kind.NUMBER, Kind.MONTHLY) and self.bounds.holds(raw):
+            return raw, None
+        unit = ""
+        if isinstance(raw, dict) and len(raw.keys() - {"unit"}) == 1 and raw.keys() & {"value", "values"}:
+            unit, raw = str(raw.get("unit", "")), raw.get("value", raw.get("values"))
+        items, unit = self._items(raw, unit)
+        counts = {Kind.NUMBER: (1,), Kind.MONTHLY: (1, 12), Kind.TWELVE: (12,), Kind.PROFILE: (24,)}[self.kind]
+        if len(items) not in counts:
+            need = {(1,): "one", (1, 12): "one, or twelve months", (12,): "twelve months", (24,): "24 hours"}[counts]
+            raise InputError(
+                f"{self.key} has {len(items)} value{'s' * (len(items) != 1)}; it needs {need}.", unreadable=True
+            )
+        by_month = len(items) == 12
+        if not unit and by_month and isinstance(raw, np.ndarray) and raw.dtype.kind == "f":
+            self.check(raw, by_month=True)
+            return tuple(raw.tolist()), None
+        stated = [self.quantity(item, unit, f" for {NAMES[i]}" if by_month else "") for i, item in enumerate(items)]
+        units = {each for _, each in stated}
+        if len(units) > 1:
+            raise InputError(f"{self.key} mixes units. State one unit for all its values.", unreadable=True)
+        (shared,) = units
+        values = np.asarray(shared.to_base(np.array([number for number, _ in stated])))
+        self.check(values, by_month=by_month)
+        if self.kind is Kind.PROFILE and not values.any():
+            raise InputError(f"{self.key} is 0 in every hour. Give at least one hour a weight.")
+        return (values.item() if len(items) == 1 else tuple(values.tolist())), shared
+
+    def _items(self, raw: object, unit: str) -> tuple[list[Any], str]:
+        if isinstance(raw, list | tuple) or np.ndim(raw) == 1:  # type: ignore[arg-type]
+            return list(raw), unit  # type: ignore[call-overload]
+        if isinstance(raw, str) and self.kind is not Kind.NUMBER and (found := _LIST_AND_UNIT.fullmatch(tidy(raw))):
+            numbers = found[1].strip(" ,;\n")
+            items = re.split(r",?[\s;]+" if re.search(r"[\s;]", numbers) else ",", numbers)
+            if len(items) > 2:
+                comma = uses_decimal_comma(items)
+                return [cell_number(item, self.key, comma) for item in items], found[2] or unit
+        return [raw], unit
+
+    def _text(self, raw: object) -> str:
+        if isinstance(raw, list | tuple | dict) or (is_error(raw) and not isinstance(raw, str)):
+            raise InputError(f"{self.key} is {describe(raw)}, where text is needed.", unreadable=True)
+        number = as_number(raw)
+        text = " ".join(re.sub(r"[\x00-\x1f\x7f]", " ", str(raw) if number is None else f"{number:.15g}").split())
+        if len(text) > MAX_TEXT:
+            raise InputError(f"{self.key} has {len(text)} characters; the limit is {MAX_TEXT}.", unreadable=True)
+        return text

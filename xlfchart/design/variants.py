@@ -1,0 +1,93 @@
+"""Evaluating many variants of one design as array operations, a block at a time."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from xlfchart.design.calculation import Calculation
+from xlfchart.design.inputs import INPUTS
+from xlfchart.design.model import Design, input_named
+from xlfchart.design.outputs import output_named
+from xlfchart.design.rules import check_keys, rivals_of
+from xlfchart.design.schema import Input, Kind
+from xlfchart.engine.arrays import Array
+from xlfchart.engine.errors import InputError
+
+Progress = Callable[[int, int], None]
+"""Told how many are done, and of how many."""
+
+_BLOCK = 20_000  # designs; keeps the working arrays near the processor's cache
+_BYPASSED = ("tilt", "azimuth", "albedo", "latitude")  # by a given tilted_radiation
+
+
+def variable(label: object) -> Input:
+    item = input_named(label)
+    if item.kind not in (Kind.NUMBER, Kind.MONTHLY):
+        raise InputError(f"{item.key} cannot be varied: only an input that takes one number can.", unreadable=True)
+    return item
+
+
+def base_values(design: Design, varied: Sequence[str]) -> dict[str, Any]:
+    """The design's values, less those that the varied keys displace."""
+    keys = [key for key in varied if key in INPUTS]
+    if "tilted_radiation" in design and (bypassed := [key for key in keys if key in _BYPASSED]):
+        raise InputError(
+            f"{bypassed[0]} cannot be varied while tilted_radiation is given. Remove tilted_radiation, so that it is computed."
+        )
+    displaced = {rival for key in keys for rival in rivals_of(key)}
+    values = {key: value for key, value in design.items() if key not in displaced}
+    check_keys({*values, *keys})
+    if "azimuth" in keys and values.get("sky_model", "auto") == "auto":
+        values["sky_model"] = "klein-theilacker"  # one model throughout, or azimuth 0 would be a step
+    return values
+
+
+def with_values(design: Design, values: Mapping[str, float]) -> Design:
+    """The design that one variant stands for."""
+    sky = {"sky_model": base_values(design, list(values))["sky_model"]} if "azimuth" in values else {}
+    return design.replace(**values, **sky)
+
+
+def _blocks(shape: tuple[int, ...]) -> Iterator[tuple[slice, ...]]:
+    if math.prod(shape) <= _BLOCK:
+        yield tuple(slice(None) for _ in shape)
+        return
+    rows = max(_BLOCK // math.prod(shape[1:]), 1)
+    for start in range(0, shape[0], rows):
+        for rest in _blocks(shape[1:]):
+            yield (slice(start, start + rows), *rest)
+
+
+def evaluate_variants(
+    design: Design, varied: Mapping[str, Array], results: Sequence[str], progress: Progress | None = None
+) -> dict[str, Array]:
+    """Annual results for `varied` values, which are arrays of one rank that broadcast together."""
+    outputs = [output_named(name) for name in results]
+    values = base_values(design, list(varied))
+    shape = np.broadcast_shapes(*(array.shape for array in varied.values()))
+    found = {output.key: np.empty(shape) for output in outputs}
+    consulted: set[str] = set()
+    done = 0
+    for block in _blocks(shape):
+        part = {
+            key: array[tuple(cut if size > 1 else slice(None) for cut, size in zip(block, array.shape, strict=True))]
+            for key, array in varied.items()
+        }
+        steps = Calculation(values | {key: array[..., None] for key, array in part.items()})
+        for output in outputs:
+            found[output.key][block] = np.asarray(output.of(steps))[..., 0]
+        consulted |= steps.consulted
+        steps.check()
+        done += found[outputs[0].key][block].size
+        if progress:
+            progress(done, math.prod(shape))
+    if idle := [key for key in varied if key not in consulted]:
+        raise InputError(f"{idle[0]} has no effect on {' or '.join(found)} in this design. Vary another input.")
+    return found
+
+
+def on_grid(axes: Mapping[str, Array]) -> dict[str, Array]:
+    """Each key's values along an axis of its own."""
+    return dict(zip(axes, np.meshgrid(*axes.values(), indexing="ij", sparse=True), strict=True))
