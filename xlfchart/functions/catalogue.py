@@ -1,0 +1,16 @@
+"""All the worksheet functions."""
+
+from xlfchart.functions.declaration import Function
+from xlfchart.functions.topics import building, collector, design_day, designs, economics, fchart, loads, radiation
+
+TOPICS: dict[str, tuple[Function, ...]] = {
+    "Sun and radiation": radiation.FUNCTIONS,
+    "Collector": collector.FUNCTIONS,
+    "Loads": loads.FUNCTIONS,
+    "Building": building.FUNCTIONS,
+    "f-chart": fchart.FUNCTIONS,
+    "Economics": economics.FUNCTIONS,
+    "Design day": design_day.FUNCTIONS,
+    "Whole designs": designs.FUNCTIONS,
+}
+FUNCTIONS = {function.name: function for topic in TOPICS.values() for function in topic}

@@ -1,0 +1,118 @@
+"""What is declared about a worksheet function. Every host's wrapper, the help and udfs.md come from it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from typing import Any
+
+from xlfchart.design.inputs import INPUTS
+from xlfchart.design.schema import Bounds, Input, Kind
+
+
+class _Omitted:
+    def __repr__(self) -> str:
+        return "omitted"
+
+
+OMITTED: Any = _Omitted()
+"""Stands for an argument that was left out. None is a blank cell, which is not the same thing."""
+
+
+class Takes(Enum):
+    NUMBERS = auto()  # a cell or a range, which broadcasts
+    MONTHS = auto()  # likewise
+    YEAR = auto()  # twelve values that are needed together
+    LIST = auto()  # any number of values that are needed together
+    WORD = auto()
+    TABLE = auto()  # cells as they are
+
+
+@dataclass(frozen=True)
+class Argument:
+    about: Input
+    takes: Takes = Takes.NUMBERS
+    required: bool = True
+    fitted: tuple[float, float] | None = None
+    """Outside this a value gives a result and a warning."""
+    if_omitted: str = ""
+    """In words, when there is no default value."""
+
+    @property
+    def name(self) -> str:
+        return self.about.key
+
+    @property
+    def default(self) -> str:
+        value = self.about.default
+        if self.required:
+            return ""
+        return self.if_omitted or (f"{value:g}" if isinstance(value, float) else str(value or "none"))
+
+    @property
+    def allowed(self) -> str:
+        if self.takes is Takes.MONTHS:
+            return "1 to 12, a month's name, or a date"
+        if self.takes is Takes.TABLE:
+            return "a range"
+        return {Takes.YEAR: "twelve values, ", Takes.LIST: "values "}.get(self.takes, "") + self.about.allowed
+
+    @property
+    def wizard_help(self) -> str:
+        about = self.about
+        parts = [f"{about.label}{f', {about.unit}' if about.unit else ''}.", about.help]
+        parts += [f"One of: {about.allowed}."] if about.choices else []
+        parts += [] if self.required else [f"If omitted: {self.default}."]
+        return " ".join(filter(None, parts))
+
+    def optional(self, default: float | str | None = None, *, meaning: str = "") -> "Argument":
+        about = self.about if default is None and not meaning else replace(self.about, default=default)
+        return replace(self, about=about, required=False, if_omitted=meaning)
+
+
+@dataclass(frozen=True)
+class Function:
+    name: str
+    summary: str
+    arguments: tuple[Argument, ...]
+    compute: Callable[..., Any]
+    """Takes the arguments in order: checked numbers and words, tables as rows, None for an omitted one."""
+    unit: str
+    equation: str
+    source: str
+    example: tuple[Any, ...]
+    """Arguments. A list is a column, and a list of lists a table."""
+    validity: str = "Any allowed input."
+    if_none: str = "There is no such figure."
+    """Why the result is #N/A, when `compute` gives NaN."""
+    caution: Callable[..., str | None] | None = None
+    whole: bool = False
+    """`compute` makes the whole result itself, and nothing broadcasts."""
+    volatile: bool = False
+
+    @property
+    def signature(self) -> str:
+        return f"{self.name}({', '.join(a.name if a.required else f'[{a.name}]' for a in self.arguments)})"
+
+
+def like(key: str, name: str = "", takes: Takes | None = None, **changes: Any) -> Argument:
+    """An argument that means what a design input does, with its unit, range and default."""
+    fitted = changes.pop("fitted", None)
+    about = replace(INPUTS[key], key=name or key, **changes)
+    return Argument(about, takes or (Takes.WORD if about.kind is Kind.CHOICE else Takes.NUMBERS), fitted=fitted)
+
+
+def number(name: str, label: str, unit: str, bounds: Bounds, help: str = "", **more: Any) -> Argument:
+    return Argument(Input(name, label, unit, bounds, help), **more)
+
+
+def word(name: str, label: str, choices: tuple[str, ...], help: str = "") -> Argument:
+    return Argument(Input(name, label, help=help, kind=Kind.CHOICE, choices=choices), Takes.WORD)
+
+
+def table(name: str, label: str, help: str) -> Argument:
+    return Argument(Input(name, label, help=help, kind=Kind.TEXT), Takes.TABLE)
+
+
+POSITIVE = Bounds(0, above_low=True)
+NOT_NEGATIVE = Bounds(0)
+MONTH = Argument(Input("month", "Month", help="1 to 12, a name, or a date."), Takes.MONTHS)
