@@ -1,0 +1,63 @@
+"""The Python API, which the package's top level offers by the same names."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from xlfchart.climate.reading import read_climate, read_records
+from xlfchart.design.batches import evaluate_table
+from xlfchart.design.evaluation import Result, evaluate
+from xlfchart.design.model import Design, merge
+from xlfchart.design.optima import optimize
+from xlfchart.design.sweeps import sweep
+from xlfchart.design.toml_file import examples, read_toml
+from xlfchart.design.uncertainty import risk
+from xlfchart.engine.errors import InputError
+from xlfchart.files.grids import is_workbook
+from xlfchart.sheets.reading import read_workbook
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from xlfchart.design.simulation import Simulation
+
+__all__ = [
+    "Design", "InputError", "Result", "batch", "evaluate", "load_design",
+    "optimize", "read_climate", "risk", "simulate", "simulate_many", "sweep",
+]  # fmt: skip
+
+
+def load_design(path: str | Path, /, **changes: Any) -> Design:
+    """The design in a .toml, .xlsx or .xlsm file, or the example of that name, with any `changes`."""
+    file = Path(path)
+    if not file.exists():
+        if str(path) not in examples():
+            raise InputError(f"There is no file {path}. Check the name, or use an example: {', '.join(examples())}.")
+        file = examples()[str(path)]
+    raw, notes = read_workbook(file) if is_workbook(file) else (read_toml(file), [])
+    folder = Path() if "weather" in changes else file.parent
+    return Design(merge(raw, changes), folder=folder, notes=tuple(notes))
+
+
+def batch(
+    table: "pd.DataFrame", base: Mapping[str, Any] | None = None, results: Sequence[str] | None = None
+) -> "pd.DataFrame":
+    """Results, warnings and any error for each row of design keys. A missing value keeps the `base` one."""
+    import pandas as pd
+
+    rows = table.astype(object).where(table.notna(), None).to_numpy().tolist()
+    return pd.DataFrame(evaluate_table([list(table.columns), *rows], base, results, Path()))
+
+
+def simulate_many(designs: Sequence[Design], weather: str | Path) -> "list[Simulation]":
+    """An hourly year for each water design. Many at once cost far less each than one at a time."""
+    from xlfchart.design import simulation
+
+    for design in designs:
+        simulation.check_water_system(design)
+    return simulation.simulate_many(designs, read_records(weather))
+
+
+def simulate(design: Design, weather: str | Path) -> "Simulation":
+    """An hourly year of a water design under an hourly weather file, beside f-chart on the same weather."""
+    return simulate_many([design], weather)[0]

@@ -1,0 +1,1 @@
+"""What the buttons do, written once against the small interface in `host`."""

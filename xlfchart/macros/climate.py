@@ -1,0 +1,100 @@
+"""Import climate: values into the Climate sheet, with their source."""
+
+import re
+from typing import Any
+
+from xlfchart.climate.download import download_climate
+from xlfchart.climate.monthly import QUANTITIES, Climate
+from xlfchart.climate.reading import read_climate
+from xlfchart.climate.sites import site_climate, sites
+from xlfchart.design.inputs import INPUTS
+from xlfchart.design.schema import MAX_TEXT
+from xlfchart.engine.errors import InputError
+from xlfchart.files.grids import Grid, as_grid, as_number, is_blank
+from xlfchart.macros.host import Host
+from xlfchart.macros.sizing import cells
+from xlfchart.sheets.reading import FORMAT_NAME, check_format
+
+_POINT = re.compile(r"([-+]?\d+(?:[.,]\d+)?)\s*(?:;|,\s|\s)\s*([-+]?\d+(?:[.,]\d+)?)|([-+]?\d+\.\d+),([-+]?\d+\.\d+)")
+
+
+def _chosen_climate(host: Host) -> Climate | None:
+    answer = host.ask(
+        "Where is the climate?\n\n"
+        "file: choose a weather file or a table.\n"
+        f"A built-in site: {', '.join(sites())}.\n"
+        "Latitude and longitude, such as 25.8, -80.3: download it from NASA POWER.",
+        "file",
+    )
+    if answer is None or not answer.strip():
+        return None
+    if answer.strip().lower() == "file":
+        path = host.choose_file("Choose a weather file or a table of monthly climate")
+        return read_climate(path) if path else None
+    if point := _POINT.fullmatch(answer.strip()):
+        return download_climate(*(float(number.replace(",", ".")) for number in point.groups() if number))
+    return site_climate(answer)
+
+
+def _filled(host: Host, *names: str) -> bool:
+    return not all(is_blank(cell) for name in names for row in cells(host, name) for cell in row)
+
+
+def _changes(host: Host, climate: Climate) -> dict[str, Any]:
+    """By name. Whatever belonged to the old site and has no successor is cleared."""
+    series: dict[str, Any] = {key: climate.series.get(key) for key in QUANTITIES} | {
+        "tilted_radiation": None,
+        "degree_days": None,
+    }
+    if _filled(host, "diffuse_model"):
+        series["diffuse_radiation"] = None
+    base = as_number(cells(host, "base_temp_used")[0][0])
+    heated = _filled(host, "building_ua", "building_ua_by_month") and cells(host, "system")[0][0] != "water"
+    if heated and base is not None and not _filled(host, "degree_day_model"):
+        series["degree_days"] = climate.degree_days(base)
+    changes: dict[str, Any] = {"latitude": climate.latitude, "climate_source": climate.source[:MAX_TEXT]}
+    for key, values in series.items():
+        changes[key] = [None] * 12 if values is None else values.round(3).tolist()
+        if values is not None:
+            changes[f"{key}_unit"] = INPUTS[key].unit
+    return changes
+
+
+def _write_all(host: Host, changes: dict[str, Grid]) -> None:
+    before = {name: (cells(host, name), host.formulas(name)) for name in changes}
+    for name, values in changes.items():
+        if (len(before[name][0]), len(before[name][0][0])) != (len(values), 1):
+            raise InputError(
+                f"The range named {name} must be one column of {len(values)} cells. Remove the rows added to it."
+            )
+    written = []
+    try:
+        for name, values in changes.items():
+            host.write(name, values)
+            written.append(name)
+    except Exception:
+        for name in written:
+            host.write(name, *before[name])
+        raise
+
+
+def import_climate(host: Host) -> None:
+    check_format(cells(host, FORMAT_NAME))
+    cells(host, "monthly")
+    climate = _chosen_climate(host)
+    if climate is None:
+        return
+    changes = _changes(host, climate)
+    replaced = [
+        name for name in changes if name in INPUTS and (_filled(host, name) or any(map(any, host.formulas(name))))
+    ]
+    question = "\n\n".join(
+        [f"Import {climate.source}?", f"This replaces or clears: {', '.join(replaced)}.", *climate.warnings]
+    )
+    if replaced and not host.confirm(question):
+        return
+    _write_all(host, {name: as_grid(value) for name, value in changes.items()})
+    remarks = [*climate.warnings, "Check that the tilt, and any mains temperature that you gave, suit the new site."]
+    if not is_blank(changes["degree_days"][0]):
+        remarks.append("The degree-days are for the present base temperature: import again if you change it.")
+    host.tell("\n\n".join([f"Imported {climate.source}.", *remarks]))

@@ -1,0 +1,38 @@
+"""What a macro may ask of the spreadsheet that it runs in."""
+
+from typing import Protocol
+
+from xlfchart.files.grids import Grid
+
+
+class Host(Protocol):
+    """Excel and Calc each provide one, for the active workbook. Only plain values cross it."""
+
+    def path(self) -> str:
+        """Where the workbook is saved, or ""."""
+
+    def sheet_names(self) -> list[str]: ...
+
+    def read(self, name: str) -> Grid | None:
+        """A named range's values, or None if there is no such name. An error is its text, such as #N/A."""
+
+    def formulas(self, name: str) -> Grid:
+        """For each cell of a named range, its formula or else ""."""
+
+    def write(self, name: str, values: Grid, formulas: Grid | None = None) -> None:
+        """Fill a named range. Text stays text; `formulas`, as given by `formulas()`, restore those cells."""
+
+    def add_sheet(self, path: str, name: str, formulas: dict[str, str]) -> None:
+        """Copy in the sheet of the workbook at `path`, then enter `formulas` by address. All or nothing."""
+
+    def open(self, path: str) -> None:
+        """Open a workbook and calculate it."""
+
+    def ask(self, question: str, suggestion: str) -> str | None:
+        """None if the user cancels."""
+
+    def confirm(self, question: str) -> bool: ...
+
+    def choose_file(self, title: str) -> str | None: ...
+
+    def tell(self, message: str) -> None: ...

@@ -1,0 +1,45 @@
+"""A sizing workbook, as the macros see it."""
+
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from xlfchart.design.cells import design_from_cells
+from xlfchart.design.model import Design
+from xlfchart.design.schema import Input
+from xlfchart.engine.errors import InputError
+from xlfchart.files.grids import Grid, is_blank
+from xlfchart.macros.host import Host
+from xlfchart.sheets.reading import FORMAT_NAME, check_format
+from xlfchart.sheets.reports.frame import Study, report
+
+
+def cells(host: Host, name: str) -> Grid:
+    found = host.read(name)
+    if found is None:
+        raise InputError(
+            f"This button works on a sizing workbook, and this one has no range named {name}. Start from New sizing workbook."
+        )
+    return found
+
+
+def setting(host: Host, name: str, item: Input) -> Any:
+    value = cells(host, name)[0][0]
+    return item.default if is_blank(value) else item.read(value)[0]
+
+
+def read_design(host: Host) -> Design:
+    check_format(cells(host, FORMAT_NAME))
+    return design_from_cells(cells(host, "inputs"), cells(host, "monthly"))
+
+
+def add_study(host: Host, study: Study) -> None:
+    """Put the study on a sheet of its own. An earlier one stays, with whatever the user has added to it."""
+    taken = {name.lower() for name in host.sheet_names()}
+    names = (study.title, *(f"{study.title} {count}" for count in range(2, len(taken) + 2)))
+    name = next(name for name in names if name.lower() not in taken)
+    made = report(study, name)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        path = Path(folder) / "xlfchart-study.xlsx"
+        path.write_bytes(made.workbook)
+        host.add_sheet(str(path), name, made.formulas)

@@ -1,0 +1,96 @@
+"""The studies. Each reads its settings from the Studies sheet and adds a sheet of results."""
+
+import numpy as np
+
+from xlfchart.design import optima, uncertainty
+from xlfchart.design.cells import keyed_ranges
+from xlfchart.design.evaluation import evaluate
+from xlfchart.design.model import input_named
+from xlfchart.design.outputs import ANNUAL_OUTPUTS, output_named
+from xlfchart.design.parametric import parametric
+from xlfchart.design.sweeps import axis
+from xlfchart.design.variants import variable
+from xlfchart.engine.errors import InputError
+from xlfchart.files.grids import is_blank
+from xlfchart.macros.host import Host
+from xlfchart.macros.sizing import add_study, cells, read_design, setting
+from xlfchart.sheets.parts.studies import BEST_AREA, GOAL, POINTS
+from xlfchart.sheets.reports.comparisons import cross_check_study, optimum_study, scenario_study
+from xlfchart.sheets.reports.parametric import parametric_study
+from xlfchart.sheets.reports.uncertainty import risk_study, sensitivity_study
+
+
+def optimise(host: Host) -> None:
+    design = read_design(host)
+    goal, target = setting(host, "optimise_goal", GOAL), setting(host, "optimise_target", optima.TARGET)
+    found = optima.optimize(design, keyed_ranges(cells(host, "optimise_ranges")) or "area", goal, target)
+    aim = f"The highest {ANNUAL_OUTPUTS[goal or optima.usual_goal(design)].label.lower()}"
+    if target is not None:
+        aim = f"The smallest area for a solar fraction of {target:.1%}"
+    add_study(host, optimum_study(design, found, f"{aim}. To adopt it, type the optimum's values on the Inputs sheet."))
+
+
+def study_parameters(host: Host) -> None:
+    design, axes = read_design(host), {}
+    for label, start, end, points in (row[:4] for row in cells(host, "study_ranges") if not is_blank(row[0])):
+        item = variable(label)
+        if item.key in axes:
+            raise InputError(f"The parametric study names {item.key} twice. Choose another second input.")
+        low, high = axis(item, [start, end])
+        values = np.linspace(low, high, int(POINTS.read(points)[0]))
+        axes[item.key] = np.unique(np.round(values) if item.bounds.whole else values)
+    if not 1 <= len(axes) <= 2:
+        raise InputError("Name one or two inputs under Parametric study on the Studies sheet.")
+    extra = cells(host, "study_result")[0][0]
+    results = [
+        "solar_fraction",
+        *["life_cycle_savings"] * design.priced,
+        *([] if is_blank(extra) else [output_named(extra).key]),
+    ]
+    found = parametric(design, axes, list(dict.fromkeys(results)), setting(host, "study_best_area", BEST_AREA) == "yes")
+    add_study(host, parametric_study(design, found))
+
+
+def study_sensitivity(host: Host) -> None:
+    design = read_design(host)
+    result = optima.usual_goal(design)
+    swings = uncertainty.sensitivity(design, keyed_ranges(cells(host, "uncertain_ranges")), result)
+    add_study(host, sensitivity_study(design, swings, result))
+
+
+def study_risk(host: Host) -> None:
+    design = read_design(host)
+    samples, seed = setting(host, "risk_samples", uncertainty.SAMPLES), setting(host, "risk_seed", uncertainty.SEED)
+    add_study(
+        host, risk_study(design, uncertainty.risk(design, keyed_ranges(cells(host, "uncertain_ranges")), samples, seed))
+    )
+
+
+def compare_scenarios(host: Host) -> None:
+    design = read_design(host)
+    rows = [row for row in cells(host, "scenario_changes") if not all(map(is_blank, row))]
+    keys = [input_named("" if is_blank(row[0]) else row[0]).key for row in rows]
+    if len(set(keys)) < len(keys) or "weather" in keys:
+        raise InputError("Under Compare scenarios, name each input once, and no weather file.")
+    scenarios = {}
+    for column, label in enumerate(cells(host, "scenario_names")[0], 1):
+        changes = {key: row[column] for key, row in zip(keys, rows, strict=True) if not is_blank(row[column])}
+        name = f"Scenario {column}" if is_blank(label) or str(label) in scenarios else str(label)
+        if changes:
+            try:
+                scenarios[name] = evaluate(design.replace(**changes))
+            except InputError as error:
+                raise InputError(f"{name}: {error}") from None
+    if not scenarios:
+        raise InputError("Give at least one scenario a value under Compare scenarios on the Studies sheet.")
+    add_study(host, scenario_study(design, scenarios, ["climate_source" if key == "site" else key for key in keys]))
+
+
+def cross_check(host: Host) -> None:
+    from xlfchart.climate.reading import read_records
+    from xlfchart.design.simulation import check_water_system, simulate_many
+
+    design = read_design(host)
+    check_water_system(design)
+    if path := host.choose_file("Choose an hourly weather file"):
+        add_study(host, cross_check_study(design, simulate_many([design], read_records(path))[0]))

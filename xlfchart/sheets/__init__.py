@@ -1,0 +1,1 @@
+"""Workbooks: reading a design from one, and building the templates."""

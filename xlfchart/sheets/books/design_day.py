@@ -1,0 +1,187 @@
+"""The design-day workbook, filled in with the Baghdad example."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from xlfchart.climate.sites import site_climate
+from xlfchart.design.inputs import INPUTS
+from xlfchart.design.schema import Bounds, Input, Kind
+from xlfchart.engine.mains import mains_temp
+from xlfchart.engine.months import MONTHS, SHORT_NAMES
+from xlfchart.engine.sun import sunset_angle
+from xlfchart.functions.topics.design_day import BAGHDAD, SYSTEM
+from xlfchart.sheets.layout import charts
+from xlfchart.sheets.layout.book import Book, build
+from xlfchart.sheets.layout.page import Page
+from xlfchart.sheets.layout.styles import GREEN, GREY, NAVY, RED, SUN
+from xlfchart.sheets.layout.tables import Step, figures, table
+from xlfchart.sheets.parts import checks, inputs, monthly_inputs, reference, solar, summary
+
+_MONTHLY = [replace(argument.about, kind=Kind.TWELVE) for argument in SYSTEM[:4]]
+_SYSTEM = [replace(a.about, kind=Kind.NUMBER, default=None if a.required else a.about.default) for a in SYSTEM[4:]]
+_GROUPS = {
+    "Project": [INPUTS["name"]],
+    "System": [*_SYSTEM, INPUTS["hot_temp"]],
+    "What to show": [
+        Input("design_month", "Month of the design day", "", Bounds(1, 12, whole=True), "1 to 12."),
+        Input("smaller_area", "A smaller area", "m²", INPUTS["area"].bounds, "For the effect of area."),
+        Input("larger_area", "A larger area", "m²", INPUTS["area"].bounds, "For the effect of area."),
+    ],
+}
+_REQUIRED = [*(a.name for a in SYSTEM if a.required), *(item.key for item in _GROUPS["What to show"])]
+_HOURS = np.arange(25.0).tolist()
+
+
+def _baghdad() -> dict[str, Any]:
+    """Tables 1 to 3 and section 5 of the paper. It gives a day length for August only."""
+    site = site_climate("baghdad")
+    latitude = site.latitude or 0.0
+    lengths = np.round(sunset_angle(latitude, MONTHS) * 2 / 15, 1)
+    lengths[7] = BAGHDAD[1]
+    return dict(zip((a.name for a in SYSTEM), BAGHDAD, strict=True)) | {
+        "name": "Baghdad process water",
+        "noon_irradiance": (493, 595, 675, 720, 760, 732, 684, 722, 629, 594, 455, 408),
+        "day_length": tuple(lengths.tolist()),
+        "air_temp": (11.83, 15.0, 23.73, 31.0, 32.3, 34.4, 41.56, 39.36, 31.3, 27.6, 16.72, 13.15),
+        "mains_temp": tuple(np.round(mains_temp(site.series["air_temp"], latitude, "soil"), 2).tolist()),
+        **{"hot_temp": 60, "design_month": 8, "smaller_area": 60, "larger_area": 140},
+    }
+
+
+def _arguments(period: str, area: str = "area") -> str:
+    system = (f"{area if item.key == 'area' else item.key}_used" for item in _SYSTEM)
+    return ",".join([*(f"{item.key}_{period}" for item in _MONTHLY), *system])
+
+
+def _curve(
+    name: str,
+    label: str,
+    equation: str,
+    hours: str = "hour_of_day",
+    area: str = "area",
+    start: str = ",mains_temp_today",
+) -> Step:
+    return Step(name, label, "°C", 1, equation, call=f"DESIGN_DAY_TEMP({hours},{_arguments('today', area)}{start})")
+
+
+def _energy(quantity: str, label: str, equation: str) -> Step:
+    call = f'DESIGN_DAY_ENERGY("{quantity}",hot_temp_used,{_arguments("months")},mains_temp_months)'
+    unit, decimals = ("°C", 1) if quantity == "peak_temp" else ("MJ/day", 0)
+    return Step(f"daily_{quantity}", label, unit, decimals, equation, call=call, result=True)
+
+
+_DAY = (
+    Step("irradiance", "Irradiance", "W/m²", 0, "I_noon sin(π t / day length). Baghdad eq. 6", call="HALF_SINE(hour_of_day,noon_irradiance_today,day_length_today)"),
+    _curve("first_day", "First day", "From the mains temperature. Baghdad eq. 9 and 11"),
+    Step("hour_of_second_day", "Hours, second day", "h", 0, "t + 24", "[hour_of_day]+24"),
+    _curve("second_day", "Second day", "The same, a day on", "hour_of_second_day"),
+    _curve("steady_day", "Steady cycle", "Where identical days settle", start=""),
+    Step("set_temp", "Wanted", "°C", 1, "The hot water temperature", "hot_temp_used"),
+    _curve("with_smaller_area", "Smaller area", "First day", area="smaller_area"),
+    _curve("with_larger_area", "Larger area", "First day", area="larger_area"),
+)  # fmt: skip
+_ENERGY = (
+    _energy("load", "Load", "V cp (T_hot − T_mains). Baghdad eq. 12"),
+    _energy("solar", "Solar", "Load − auxiliary"),
+    _energy("auxiliary", "Auxiliary", "∫ ṁcp max(T_hot − T, 0) dt"),
+    _energy("surplus", "Surplus", "∫ ṁcp max(T − T_hot, 0) dt"),
+    Step("daily_fraction", "Solar share", "%", 0, "Solar / load", "[daily_solar]/[daily_load]"),
+    _energy("peak_temp", "Peak tank temperature", "The day's highest"),
+)
+
+
+def _draw_charts(page: Page) -> None:
+    at = page.book.addresses
+
+    def temperatures(title: str, *lines: tuple[str, str, str]) -> Any:
+        series = [charts.curve(label, at["hour_of_day"], at[name], colour) for label, name, colour in lines]
+        series.append(
+            charts.curve(
+                "Wanted", at["hour_of_day"], at["set_temp"], GREY, line={"color": GREY, "width": 1, "dash_type": "dash"}
+            )
+        )
+        x = charts.axis("Hours after sunrise", "0", min=0, max=24, major_unit=4)
+        return charts.chart(page, "scatter straight", title, series, x, charts.axis("°C", "0", grid=True))
+
+    days = temperatures("Tank temperature", ("First day", "first_day", SUN), ("Steady cycle", "steady_day", NAVY))
+    areas = temperatures(
+        "The effect of area",
+        ("Smaller", "with_smaller_area", GREEN),
+        ("Design", "first_day", SUN),
+        ("Larger", "with_larger_area", RED),
+    )
+    parts = (("Solar", SUN), ("Auxiliary", NAVY), ("Surplus", GREEN))
+    bars = [charts.bars(label, at["month_name"], at[f"daily_{label.lower()}"], colour) for label, colour in parts]
+    energy = charts.chart(
+        page,
+        "column stacked",
+        "Energy on each month's design day",
+        bars,
+        charts.axis("Month"),
+        charts.axis("MJ a day", "#,##0", grid=True),
+    )
+    charts.place(page, [days, areas])
+    charts.place(page, [energy], across=1)
+
+
+def design_day_workbook() -> bytes:
+    items = [*_MONTHLY, *(item for group in _GROUPS.values() for item in group)]
+    example = _baghdad()
+    stated = {item.key: (example[item.key], item.unit) for item in items}
+
+    def draw(book: Book) -> None:
+        first, entry = (
+            book.page("Summary", summary.WIDTHS, one_page=True),
+            book.page("Inputs", inputs.WIDTHS, landscape=True),
+        )
+        climate = book.page("Climate", monthly_inputs.widths(_MONTHLY), one_page=True)
+        day, energy = (
+            book.page("Day", solar.WIDTHS[:9], one_page=True),
+            book.page("Energy", solar.WIDTHS[:7], one_page=True),
+        )
+        units = reference.draw_reference(book.page("Reference", reference.WIDTHS), items)
+        inputs.draw_inputs(entry, _GROUPS, stated, units, _REQUIRED)
+        climate.heading(
+            "Each month's design day",
+            "The Baghdad paper's tables 1 to 3, for the 21st. It gives 14 hours for August; the other day lengths are astronomical.",
+        )
+        monthly_inputs.draw_monthly_inputs(climate, _MONTHLY, stated, units, _REQUIRED)
+        day.heading(
+            "Day", "A mixed tank under a half-sine sun, drawn at a steady rate. The pump runs from sunrise to sunset."
+        )
+        today = [
+            Step(
+                f"{i.key}_today", i.label, i.unit, 1, "In the chosen month", f"INDEX({i.key}_months,design_month_used)"
+            )
+            for i in _MONTHLY
+        ]
+        figures(day, "The design day", today)
+        table(day, "Tank temperature", "Hour", _HOURS, _DAY, name="hour_of_day")
+        energy.heading("Energy", "Each month's design day, starting with the tank at the mains temperature.")
+        table(energy, "In 24 hours", "Month", SHORT_NAMES, _ENERGY)
+
+        def chosen(name: str) -> str:
+            return f"INDEX({name},design_month_used)"
+
+        verdict = f'"On the design day in "&{chosen("month_name")}&" the tank peaks at "&FIXED({chosen("daily_peak_temp")},0)&" °C, and solar supplies "&FIXED(100*{chosen("daily_fraction")},0)&"% of the heat."'
+        summary.draw_head(
+            first,
+            '"A clear design day, by the half-sine model of M. H. Ali. The tank has no temperature limit."',
+            verdict,
+        )
+        left = [(step.label, chosen(step.name), "#,##0", step.unit) for step in _ENERGY[:4]]
+        right = [
+            ("Collector area", "area_used", "#,##0.0", "m²"),
+            ("Tank volume", "storage_volume_used", "#,##0", "L"),
+            ("Peak on the first day", chosen("daily_peak_temp"), "0.0", "°C"),
+            ("At sunrise, steady cycle", "INDEX(steady_day,1)", "0.0", "°C"),
+        ]
+        summary.draw_key_figures(first, left, right)
+        _draw_charts(first)
+        checks.draw_gate(
+            first, [*checks.ENTRIES, ("The hot water is warmer than the mains", "ISNUMBER(SUM(daily_load))")]
+        )
+
+    return build("Solar heating: design day", draw)

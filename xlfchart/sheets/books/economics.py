@@ -1,0 +1,102 @@
+"""The economic analysis workbook: two installations compared, for a load and a solar fraction from anywhere."""
+
+from dataclasses import replace
+
+from xlfchart.design.evaluation import evaluate
+from xlfchart.design.inputs import FRACTION, GROUPS, INPUTS
+from xlfchart.design.model import Design
+from xlfchart.design.schema import Bounds, Input
+from xlfchart.functions.catalogue import FUNCTIONS
+from xlfchart.sheets.layout import charts
+from xlfchart.sheets.layout.book import Book, build
+from xlfchart.sheets.layout.tables import Step, figures
+from xlfchart.sheets.parts import checks, economics, inputs, plots, reference, solar, summary
+from xlfchart.sheets.parts.results import GATED, annual
+
+_TARIFF, _FUEL_UNIT, _, _CONTENT = (argument.about for argument in FUNCTIONS["FUEL_PRICE"].arguments)
+_GROUPS = {
+    "Project": [INPUTS[key] for key in ("name", "currency", "energy_unit")],
+    "The system": [
+        Input("annual_load", "Load in a year", "GJ", Bounds(0, 1e9, above_low=True), "Heat delivered."),
+        Input("solar_fraction", "Solar fraction", "", FRACTION, "When new.", percent=True),
+        INPUTS["area"],
+        replace(INPUTS["storage_volume"], help="For the tank's cost."),
+    ],
+    "Fuel": [
+        _TARIFF,
+        replace(_FUEL_UNIT, label="Unit of fuel", help="What the tariff is per."),
+        _CONTENT,
+        GROUPS["Emissions"][0],
+    ],
+    "Economics": [item for item in GROUPS["Economics"] if item.key != "fuel_price"],
+    **{title: GROUPS[title] for title in ("Solar installation", "Conventional installation")},
+    "Emissions": GROUPS["Emissions"][1:],
+}
+_REQUIRED = ("annual_load", "solar_fraction", "area", "storage_volume", "tariff", "fuel_unit", "years", "discount_rate")
+_PRICE = "FUEL_PRICE(tariff_used,fuel_unit_used,heater_efficiency_used{})"
+_HEAT = (
+    # Not named fuel_price: a name hides the function that is spelt like it.
+    Step("fuel_price_used", "Price of heat", "¤/GJ", 2, "Tariff / (GJ in one unit × efficiency)", f'IF(energy_content="",{_PRICE.format("")},{_PRICE.format(",energy_content_used")})'),
+    annual("load", "In the base unit", "annual_load_used"),
+    annual("solar", "Solar fraction × load", "solar_fraction_used*load"),
+    annual("tank_volume", "In the base unit", "storage_volume_used"),
+)  # fmt: skip
+
+
+def economics_workbook(example: Design) -> bytes:
+    year = evaluate(example).annual
+    price, per = example.stated("fuel_price")
+    stated = {key: example.stated(key) for key in example}
+    stated |= {"annual_load": (round(year["load"], 1), "GJ"), "solar_fraction": (round(year["solar_fraction"], 2), "")}
+    stated |= {
+        "storage_volume": (year["tank_volume"], "L"),
+        "tariff": (price, ""),
+        "fuel_unit": (per.removeprefix("per "), ""),
+    }
+
+    def draw(book: Book) -> None:
+        first, entry = (
+            book.page("Summary", summary.WIDTHS, one_page=True),
+            book.page("Inputs", inputs.WIDTHS, landscape=True),
+        )
+        heat, money = book.page("Heat", solar.WIDTHS), book.page("Economics", economics.WIDTHS)
+        data, fixed = book.page("Chart data", plots.WIDTHS), book.page("Reference", reference.WIDTHS)
+        items = [item for group in _GROUPS.values() for item in group]
+        units = reference.draw_reference(fixed, items, [checks.TOLERANCE, *solar.ENERGY_CONSTANTS])
+        inputs.draw_inputs(entry, _GROUPS, stated, units, _REQUIRED)
+        heat.heading("Heat, fuel and emissions", "In the first year.")
+        figures(heat, "Heat", _HEAT, add_in=True)
+        figures(heat, "Fuel and emissions", solar.EMISSIONS, add_in=True, guard=GATED)
+        economics.draw_economics(money, add_in=True)
+        data.heading("Chart data", "The numbers behind the Summary's chart.")
+        plots.draw_energy_unit(data, units)
+
+        summary.draw_head(
+            first, '"A solar installation against a conventional one."', f"TRIM({summary.SAVINGS_VERDICT})"
+        )
+        left = (
+            "investment",
+            "extra_investment",
+            "first_year_saving",
+            "life_cycle_savings",
+            "simple_payback",
+            "discounted_payback",
+            "irr",
+        )
+        right = ("solar", "fuel_saved", "cost_of_heat", "levelised_cost", "co2_avoided", "nox_avoided", "so2_avoided")
+        summary.draw_key_figures(first, *([*map(summary.result_figure, keys)] for keys in (left, right)))
+        charts.place(first, [plots.cash_flow_chart(data, first)], across=1, rows=20)
+        tests = [
+            checks.ENTRIES[0],
+            (
+                "The tariff gives a price: a fuel sold by volume or mass needs its energy content, others none",
+                "ISNUMBER(fuel_price_used)",
+            ),
+            ("A fixed or a collector cost is given", "COUNT(fixed_cost,collector_cost)>0"),
+            ("The tank is priced by volume or by surface, not both", "COUNT(tank_cost,tank_surface_cost)<2"),
+            ("Pump electricity has a price", 'OR(pump_energy="",electricity_price<>"")'),
+        ]
+        checks.draw_gate(first, tests)
+        checks.draw_tests(first, "", [checks.SAVINGS_ADD_UP])
+
+    return build("Solar heating: economic analysis", draw)

@@ -1,0 +1,193 @@
+"""The monthly load workbook: hot water, and a building from its layers, surfaces and air changes."""
+
+from dataclasses import replace
+from typing import Any
+
+from xlfchart.design.inputs import FRACTION, GROUPS, INPUTS
+from xlfchart.design.model import Design
+from xlfchart.design.schema import Bounds, Input, Kind
+from xlfchart.engine.months import SHORT_NAMES
+from xlfchart.sheets.layout.book import Book, build
+from xlfchart.sheets.layout.page import Formula, Page
+from xlfchart.sheets.layout.tables import Step, figures, table
+from xlfchart.sheets.parts import checks, inputs, loads, monthly_inputs, plots, reference, summary
+from xlfchart.sheets.parts.results import GATED, annual, monthly
+
+_BUILDING = (
+    Input("indoor_temp", "Indoor temperature", "°C", Bounds(5, 35), "For the infiltration loss.", 20.0),
+    Input("indoor_humidity", "Indoor humidity", "", FRACTION, "Relative.", 0.5, percent=True),
+    Input("air_changes", "Air changes", "per hour", Bounds(0, 50), "0.5 for a tight house; 2 for a leaky one.", 0.0),
+    Input("heated_volume", "Heated volume", "m³", Bounds(0, 1e7), "Of the rooms.", 0.0),
+)
+_GROUPS = {
+    "Project": [INPUTS[key] for key in ("name", "latitude", "energy_unit")],
+    "Hot water": GROUPS["Hot water"],
+    "Space heating": [
+        replace(INPUTS["building_ua"], default=None, help="Given, in place of the one from the Building sheet."),
+        *(INPUTS[key] for key in ("degree_day_model", "base_temp", "heating_hours")),
+    ],
+    "Infiltration": _BUILDING,
+}
+_MONTHLY = [
+    INPUTS["air_temp"],
+    Input("outdoor_humidity", "Outdoor humidity", "", FRACTION, "Relative.", kind=Kind.TWELVE, percent=True),
+    *(INPUTS[key] for key in ("mains_temp", "water_use", "hot_temp", "building_ua", "degree_days")),
+]
+_REQUIRED = ("latitude", "air_temp", "outdoor_humidity")
+
+# The apartment of the Hebron study, from its table 3.1 and appendix A.
+_HUMIDITY = (0.65, 0.72, 0.70, 0.50, 0.38, 0.51, 0.49, 0.60, 0.52, 0.50, 0.58, 0.70)
+_LAYERS = (
+    *(("Roof", *layer) for layer in (("Asphalt", 0.02, 0.1), ("Screed", 0.08, 1.75), ("Concrete", 0.07, 1.75), ("Block", 0.18, 1.1), ("Plaster", 0.02, 1.2))),
+    *(("Floor", *layer) for layer in (("Tiles", 0.02, 1.1), ("Screed", 0.05, 0.54), ("Concrete", 0.06, 1.75), ("Block", 0.18, 0.95), ("Plaster", 0.02, 1.2))),
+    *(("Wall", *layer) for layer in (("Stone", 0.07, 1.7), ("Concrete", 0.15, 1.75), ("Air gap", None, None, 0.18), ("Block", 0.07, 0.9), ("Plaster", 0.02, 1.2))),
+)  # fmt: skip
+_SURFACES = (
+    ("Walls", "Wall", None, 105.3, 13.8),
+    ("Roof", "Roof", None, 88, None),
+    ("Floor", "Floor", None, None, 88),
+    ("Windows", None, 5.6, 14.7, None),
+    ("Aluminium doors", None, 7.0, 3.8, None),
+    ("Wooden door", None, 1.5, None, 1.6),
+)
+
+_HEAT_LOSS = (
+    Step("outdoor_enthalpy", "Outdoor enthalpy", "kJ/kg", 1, "Moist air at sea level", call="AIR_ENTHALPY(air_temp_months,outdoor_humidity_months)"),
+    Step("infiltration", "Infiltration loss", "W", 0, "ρ × flow × (h_in − h_out). Hebron eq. A.6", call="INFILTRATION_LOSS(air_changes_used,heated_volume_used,AIR_ENTHALPY(indoor_temp_used,indoor_humidity_used),outdoor_enthalpy)"),
+    Step("modelled_ua", "UA, from the building", "W/K", 0, "Fabric + infiltration / (T_in − T_out). Hebron table A.13", call="OVERALL_UA(fabric_ua,infiltration,indoor_temp_used,air_temp_months)"),
+    Step("monthly_building_ua", "UA", "W/K", 0, "Given, or else from the building", 'IF([building_ua_months]="",[modelled_ua],[building_ua_months])', result=True),
+    loads.MODELLED_DEGREE_DAYS,
+    monthly("degree_days", "Given, or else by their model", loads.GIVEN_OR_MODELLED, total="sum"),
+    monthly("space_load", "UA × degree-days × hours × 3600. Hebron eq. 3.1", call="SPACE_HEAT_LOAD(monthly_building_ua,monthly_degree_days,heating_hours_used)", total="sum"),
+    loads.TOTAL_LOAD._replace(plain=GATED.format(loads.TOTAL_LOAD.plain)),
+)  # fmt: skip
+
+
+def _entries(page: Page, values: tuple[Any, ...]) -> list[str]:
+    """Two cells for words and three for numbers."""
+    padded = [*values, *[None] * 5][:5]
+    page.sheet.data_validation(page.row, 2, page.row, 4, {"validate": "decimal", "criteria": ">=", "value": 0})
+    return [page.put(page.row, i, v, "input", align="left" if i < 2 else "right") for i, v in enumerate(padded)]
+
+
+def _draw_building(page: Page) -> None:
+    page.heading(
+        "Building",
+        "List each construction's layers, then the surfaces that are made of them. Surface resistances of 0.12 inside and 0.06 outside are added.",
+    )
+    with page.block("Layers"):
+        page.header(
+            [
+                "Construction",
+                "Layer",
+                "Thickness, m",
+                "Conductivity, W/m·K",
+                "Or resistance, m²·K/W",
+                "Resistance, m²·K/W",
+            ]
+        )
+        page.define("layer_construction", page.row, 0, 22)
+        page.define("layer_resistances", page.row, 5, 22)
+        for index in range(22):
+            owner, _, x, k, given = _entries(page, _LAYERS[index] if index < len(_LAYERS) else ())
+            either = f'IF({given}="",LAYER_RESISTANCE({x},{k}),IF(AND({k}="",ISNUMBER({given})),{given},NA()))'
+            page.put(
+                page.row,
+                5,
+                Formula(f'IF(COUNTA({x}:{given})=0,"",IF({owner}="",NA(),{either}))'),
+                "calculated",
+                "0.000",
+            )
+            page.row += 1
+    with page.block("Surfaces"):
+        page.header(
+            [
+                "Surface",
+                "Construction",
+                "Or U-value, W/m²·K",
+                "Area to outdoors, m²",
+                "To unheated rooms, m²",
+                "U-value, W/m²·K",
+                "UA, W/K",
+            ]
+        )
+        page.define("surface_losses", page.row, 6, 12)
+        for index in range(12):
+            _, made_of, given, outdoor, unheated = _entries(page, _SURFACES[index] if index < len(_SURFACES) else ())
+            layers = f'IF(AND({given}="",COUNTIF(layer_construction,{made_of})>0),U_VALUE(SUMIF(layer_construction,{made_of},layer_resistances)),NA())'
+            u = page.put(
+                page.row,
+                5,
+                Formula(f'IF(COUNTA({made_of}:{unheated})=0,"",IF({made_of}="",IF({given}="",NA(),{given}),{layers}))'),
+                "calculated",
+                "0.00",
+            )
+            outdoor, unheated = (f'IF({area}="",0,{area})' for area in (outdoor, unheated))
+            page.put(
+                page.row, 6, Formula(f'IF({u}="","",SURFACE_UA({u},{outdoor},{unheated}))'), "calculated", "#,##0.0"
+            )
+            page.row += 1
+        page.put(page.row, 0, "Fabric: Σ U (A_outdoor + A_unheated / 2)", "total", align="left", span=6)
+        page.put(page.row, 6, Formula("SUM(surface_losses)"), "result", "#,##0.0", name="fabric_ua")
+        page.row += 1
+    page.line(
+        "#N/A marks a row that lacks its construction, names one that has no layers, or gives its value in two ways.",
+        "subtitle",
+    )
+
+
+def loads_workbook(example: Design) -> bytes:
+    keys = ("name", "latitude", "air_temp", "water_use", "hot_temp", "base_temp", "degree_day_model", "heating_hours")
+    stated = {key: example.stated(key) for key in keys} | {
+        "mains_model": ("cosine", ""),
+        "outdoor_humidity": (_HUMIDITY, ""),
+    }
+    stated |= {"air_changes": (2, "per hour"), "heated_volume": (262.5, "m³")}
+
+    def draw(book: Book) -> None:
+        first, entry = (
+            book.page("Summary", summary.WIDTHS, one_page=True),
+            book.page("Inputs", inputs.WIDTHS, landscape=True),
+        )
+        climate = book.page("Climate", monthly_inputs.widths(_MONTHLY), one_page=True)
+        building, steps = book.page("Building", (20, 16, *[14.0] * 5), one_page=True), book.page("Loads", loads.WIDTHS)
+        units = reference.draw_reference(
+            book.page("Reference", reference.WIDTHS), [*_MONTHLY, *(i for g in _GROUPS.values() for i in g)]
+        )
+        inputs.draw_inputs(entry, _GROUPS, stated, units, _REQUIRED)
+        climate.heading(
+            "Climate and other monthly inputs",
+            "Air temperature and humidity are needed. The other columns are optional.",
+        )
+        monthly_inputs.draw_monthly_inputs(climate, _MONTHLY, stated, units, _REQUIRED)
+        _draw_building(building)
+        steps.heading(
+            "Loads",
+            "To size a system, paste the UA or the space load, as values, into the sizing workbook's Climate sheet.",
+        )
+        table(steps, "Hot water", "Month", SHORT_NAMES, loads.WATER, add_in=True)
+        table(steps, "Space heating, and the total", "Month", SHORT_NAMES, _HEAT_LOSS, add_in=True)
+        sums = [annual(key, "Sum of the months", f"SUM(monthly_{key})") for key in ("water_load", "space_load", "load")]
+        figures(steps, "The year", sums, guard=GATED)
+        plots.draw_energy_unit(steps, units)
+
+        peak = "INDEX(month_name,MATCH(MAX(monthly_load),monthly_load,0))"
+        verdict = (
+            f'"The load is "&FIXED(load*energy_shown,1)&" "&energy_unit_used&" a year, and is highest in "&{peak}&"."'
+        )
+        summary.draw_head(first, '"Monthly heating loads, at latitude "&latitude&"°."', verdict)
+        others = [
+            ("Fabric loss coefficient", "fabric_ua", "#,##0", "W/K"),
+            ("Highest UA", "MAX(monthly_building_ua)", "#,##0", "W/K"),
+        ]
+        others.append(("Degree-days", "SUM(monthly_degree_days)", "#,##0", "K·day/year"))
+        summary.draw_key_figures(first, [*map(summary.result_figure, ("water_load", "space_load", "load"))], others)
+        loads.draw_load_chart(first)
+        tests = [
+            *checks.ENTRIES,
+            ("Every row on Building has a value", "ISNUMBER(SUM(layer_resistances,surface_losses))"),
+            ("The hot water is warmer than the mains", "ISNUMBER(SUM(monthly_water_load))"),
+        ]
+        checks.draw_gate(first, tests)
+
+    return build("Solar heating: monthly loads", draw)

@@ -1,0 +1,40 @@
+"""The help that the Help button opens: the buttons and the functions."""
+
+from collections.abc import Mapping
+
+from xlfchart.functions.catalogue import TOPICS
+from xlfchart.sheets.layout.book import Book, build
+
+_START = (
+    ("1. New sizing workbook", "It opens with an example in it."),
+    ("2. Import climate", "From a weather file, a table, a built-in site or NASA POWER."),
+    ("3. Fill in Inputs", "Blue on cream cells are yours. A blank one takes the default shown beside it."),
+    ("4. Read the Summary", "Then its warnings. Each number's equation is on the Loads, Solar and Economics sheets."),
+    ("5. Export audit workbook", "For a reviewer who has no add-in."),
+    ("#VALUE! or #NUM!", "An argument is text, blank or out of range. Select the cell and press Explain error."),
+    ("#NAME?", "The workbook was saved on another PC. Press Repair formulas."),
+)
+
+
+def manual_workbook(buttons: Mapping[str, str]) -> bytes:
+    def draw(book: Book) -> None:
+        page = book.page("Help", (28, 80))
+        page.heading("xlfchart", "Solar water and space heating by the f-chart method.")
+        for title, rows in (("Getting started", _START), ("Buttons", tuple(buttons.items()))):
+            with page.block(title):
+                for row in rows:
+                    page.put(page.row, 0, row[0], "label", bold=True)
+                    page.put(page.row, 1, row[1], "label")
+                    page.row += 1
+        page = book.page("Functions", (58, 52, 62), landscape=True)
+        page.heading("Functions", "An argument in brackets may be left out. The function wizard gives each one's unit.")
+        page.header(["Function", "What it gives", "Equation"], repeat=True)
+        for topic, functions in TOPICS.items():
+            with page.block(topic):
+                for function in functions:
+                    unit = f" In {function.unit}." if function.unit else ""
+                    for column, text in enumerate((function.signature, function.summary + unit, function.equation)):
+                        page.put(page.row, column, text, "note" if column == 2 else "label")
+                    page.row += 1
+
+    return build("xlfchart help", draw, calculate=False)

@@ -1,0 +1,73 @@
+"""A sheet that calls every function in the user's own spreadsheet and marks the answers."""
+
+from typing import Any
+
+from xlfchart.files.grids import as_grid
+from xlfchart.functions.catalogue import FUNCTIONS
+from xlfchart.functions.examples import literal, recorded_results
+from xlfchart.sheets.layout.book import Book, build
+from xlfchart.sheets.layout.page import Formula, Page
+
+_ERROR_CASES = (
+    ("Text gives #VALUE!", 'ERROR.TYPE(FCHART_F("text",1))', 3),
+    ("A negative X gives #NUM!", "ERROR.TYPE(FCHART_F(-1,1))", 6),
+    ("A payback that never comes gives #N/A", "ERROR.TYPE(PAYBACK_SIMPLE(100,0))", 7),
+)
+
+
+def _argument(data: Page, placed: dict[str, str], value: Any) -> str:
+    """A literal, or the address of the same values on the Data sheet."""
+    if not isinstance(value, list):
+        return literal(value)
+    if literal(value) not in placed:
+        rows = as_grid(value)
+        placed[literal(value)] = data.address(data.row, 0, len(rows), len(rows[0]))
+        for row in rows:
+            for column, cell in enumerate(row):
+                data.put(data.row, column, cell, "fixed")
+            data.row += 1
+        data.row += 1
+    return placed[literal(value)]
+
+
+def _draw(book: Book) -> None:
+    page, data = book.page("Self-test", (36, 26, 26, 10)), book.page("Data", (18, 12, 12))
+    data.heading("Data", "The ranges that the examples take.")
+    page.heading(
+        "Self-test",
+        "Each function's documented example. For a table, its last number is shown. If any fails, run xlfchart doctor.",
+    )
+    count = len(FUNCTIONS) + len(_ERROR_CASES)
+    placed: dict[str, str] = {}
+    passed = 'COUNTIF(marks,"Pass")'
+    page.line(
+        Formula(f'IF({passed}={count},"PASS: all {count} tests","FAIL: "&({count}-{passed})&" of {count} tests")'),
+        "verdict",
+        30,
+        name="verdict",
+    )
+    page.colour_by_word("A3", "PASS", "FAIL")
+    page.header(["Function", "Expected", "Here", "Mark"], repeat=True)
+    page.define("marks", page.row, 3, count)
+    cases: list[tuple[str, str, Any]] = []
+    for name, expected in recorded_results().items():
+        call = f"{name}({','.join(_argument(data, placed, value) for value in FUNCTIONS[name].example)})"
+        numbers = [(r, c) for r, row in enumerate(expected) for c, cell in enumerate(row) if not isinstance(cell, str)]
+        r, c = numbers[-1] if numbers else (0, 0)
+        if FUNCTIONS[name].volatile:  # its answer depends on what has gone before
+            cases.append((f"{name} gives text", f"IF(ISTEXT(INDEX({call},1,1)),1,0)", 1))
+        else:
+            cases.append((name, f"INDEX({call},{r + 1},{c + 1})" if len(expected) > 1 else call, expected[r][c]))
+    for label, formula, value in (*cases, *_ERROR_CASES):
+        page.put(page.row, 0, label, "label")
+        then, now = page.put(page.row, 1, value, "fixed"), page.put(page.row, 2, Formula(formula), "calculated")
+        same = f"{now}={then}" if isinstance(value, str) else f"ABS({now}-{then})<=10^-6*ABS({then})"
+        page.colour_by_word(
+            page.put(page.row, 3, Formula(f'IF(IFERROR({same},FALSE),"Pass","FAIL")'), "calculated"), "Pass", "FAIL"
+        )
+        page.row += 1
+
+
+def self_test_workbook() -> bytes:
+    """It stores no results, so that it cannot pass without being calculated."""
+    return build("xlfchart self-test", _draw, calculate=False)

@@ -1,0 +1,1 @@
+"""Putting cells, tables and charts on a page. Nothing here knows about solar heating."""

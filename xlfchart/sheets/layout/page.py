@@ -1,0 +1,168 @@
+"""One worksheet being written: cells, names, row heights, and page breaks that keep blocks whole."""
+
+import math
+import textwrap
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
+
+from xlfchart.sheets.layout.styles import GREEN, RED, STYLES
+from xlfchart.version import __version__
+
+if TYPE_CHECKING:
+    from xlfchart.sheets.layout.book import Book
+
+ROW_HEIGHT = 15.0  # points
+_PRINTABLE = (523.0, 730.0)  # points that both A4 and Letter have inside the margins
+
+
+class Formula(str):
+    """A formula, without its =. Any other text is written as text, whatever it starts with."""
+
+
+class Page:
+    def __init__(self, book: "Book", name: str, widths: Sequence[float], landscape: bool) -> None:
+        self.book, self.name, self.widths = book, name, widths
+        self.sheet = book.workbook.add_worksheet(name)
+        self.row = 0
+        """The next free row."""
+        self._heights: dict[int, float] = {}
+        self._blocks: list[tuple[int, int]] = []
+        self._landscape = landscape
+        self._repeated = 0.0
+        for column, width in enumerate(widths):
+            self.sheet.set_column(column, column, width)
+
+    def address(self, row: int, column: int, rows: int = 1, columns: int = 1) -> str:
+        return f"{quote_sheetname(self.name)}!{xl_range_abs(row, column, row + rows - 1, column + columns - 1)}"
+
+    def define(self, name: str, row: int, column: int, rows: int = 1, columns: int = 1) -> None:
+        self.book.define(name, self.address(row, column, rows, columns))
+
+    def put(
+        self,
+        row: int,
+        column: int,
+        value: Any,
+        style: str,
+        shown: str = "",
+        *,
+        span: int = 1,
+        name: str = "",
+        **look: Any,
+    ) -> str:
+        """Write one cell, in the number format `shown`, and give its relative address."""
+        look = STYLES[style] | ({"num_format": shown} if shown else {}) | look
+        cell_format, address = self.book.format(look), xl_rowcol_to_cell(row, column)
+        if span > 1:
+            self.sheet.merge_range(row, column, row, column + span - 1, "", cell_format)
+        if isinstance(value, Formula) and self.book.deferred is not None:
+            self.book.deferred[address], value = f"={value}", None
+        if isinstance(value, Formula):
+            value, stored = f"={value}", self.book.stored(self.name, row, column)
+            self.sheet.write_formula(row, column, value, cell_format, stored)
+            value = stored
+        elif isinstance(value, str) and value:
+            self.sheet.write_string(row, column, value, cell_format)
+        elif value is None or value == "":
+            self.sheet.write_blank(row, column, None, cell_format)
+        else:
+            self.sheet.write_number(row, column, value, cell_format)
+        if isinstance(value, str) and look.get("text_wrap"):
+            self._fit(row, value, sum(self.widths[column : column + span]), look)
+        if name:
+            self.define(name, row, column)
+        return address
+
+    def array(
+        self, row: int, column: int, rows: int, formula: str, style: str, shown: str = "", columns: int = 1
+    ) -> None:
+        """One formula over a whole range, as Calc and older Excels have no spill."""
+        cell_format = self.book.format(STYLES[style] | ({"num_format": shown} if shown else {}))
+        if self.book.calculating:  # the evaluator spills instead
+            self.sheet.write_formula(row, column, f"={formula}")
+            return
+        first = self.book.stored(self.name, row, column)
+        last = (row + rows - 1, column + columns - 1)
+        self.sheet.write_array_formula(row, column, *last, f"{{={formula}}}", cell_format, first)
+        for r in range(row, row + rows):
+            for c in range(column, column + columns):
+                if (r, c) != (row, column):
+                    self.put(r, c, self.book.stored(self.name, r, c), style, shown)
+
+    def _fit(self, row: int, text: str, width: float, look: dict[str, Any]) -> None:
+        size = look.get("font_size", 10)
+        characters = max(int((width - 2 * look.get("indent", 0)) * (10.9 if look.get("bold") else 11.6) / size), 1)
+        lines = len(textwrap.wrap(text, characters)) or 1
+        self.at_least(row, lines * size * 1.25 + 2.5)
+
+    def at_least(self, row: int, height: float) -> None:
+        self._heights[row] = max(self._heights.get(row, ROW_HEIGHT), math.ceil(height))
+
+    def line(self, value: Any, style: str, height: float = 0, **more: Any) -> None:
+        """A cell across the whole page, on the next free row."""
+        self.put(self.row, 0, value, style, span=len(self.widths), **more)
+        self.at_least(self.row, height)
+        self.row += 1
+
+    def heading(self, title: str, subtitle: str) -> None:
+        self.line(title, "title", 30)
+        self.line(subtitle, "subtitle", 18)
+
+    def header(self, labels: Sequence[str], spans: Sequence[int] = (), *, repeat: bool = False) -> None:
+        column = 0
+        for label, span in zip(labels, spans or [1] * len(labels), strict=True):
+            self.put(self.row, column, label, "header" if column else "header_left", span=span)
+            column += span
+        if repeat:
+            self.sheet.repeat_rows(self.row)
+            self.sheet.freeze_panes(self.row + 1, 0)
+            self._repeated = self._heights.get(self.row, ROW_HEIGHT)
+        self.row += 1
+
+    @contextmanager
+    def block(self, title: str = "") -> Iterator[None]:
+        """Rows that print on one page."""
+        first = self.row
+        if title:
+            self.line(title, "section", 27)
+        yield
+        self._blocks.append((first, self.row))
+
+    def colour_by_word(self, address: str, good: str, *bad: str) -> None:
+        for word in (good, *bad):
+            look = self.book.workbook.add_format({"font_color": GREEN if word == good else RED, "bold": True})
+            first = address.split(":")[0]
+            rule = f'=LEFT({first},{len(word)})="{word}"'
+            self.sheet.conditional_format(address, {"type": "formula", "criteria": rule, "format": look})
+
+    def pixels(self, first: int, last: int) -> int:
+        """The width of the columns from `first` up to `last`."""
+        return sum(round(width * 7) + 5 for width in self.widths[first:last])
+
+    def finish(self, *, one_page: bool = False) -> None:
+        sheet = self.sheet
+        for row in range(self.row):
+            sheet.set_row(row, self._heights.get(row, ROW_HEIGHT))
+        sheet.hide_gridlines(2)
+        sheet.set_paper(9)
+        sheet.set_margins(0.5, 0.5, 0.5, 0.7)
+        sheet.center_horizontally()
+        sheet.set_footer(f"&L&8xlfchart {__version__}&C&8&A&R&8Page &P of &N")
+        sheet.print_area(0, 0, self.row - 1, len(self.widths) - 1)
+        sheet.fit_to_pages(1, int(one_page))
+        if self._landscape:
+            sheet.set_landscape()
+        if not one_page:
+            sheet.set_h_pagebreaks(self._breaks())
+
+    def _breaks(self) -> list[int]:
+        width, height = (_PRINTABLE[1] + 40, _PRINTABLE[0] - 20) if self._landscape else _PRINTABLE
+        room = height / min(width / (self.pixels(0, len(self.widths)) * 0.75), 1.0) - self._repeated
+        breaks, top = [], 0
+        for first, end in sorted(self._blocks):
+            if first > top + 3 and sum(self._heights.get(row, ROW_HEIGHT) for row in range(top, end)) > room:
+                breaks.append(top := first)
+        return breaks

@@ -1,0 +1,1 @@
+"""The sheets and blocks from which the workbooks are assembled."""

@@ -1,0 +1,164 @@
+"""The Checks sheet. It defines inputs_ok, on which every result waits."""
+
+from collections.abc import Iterable, Sequence
+
+from xlfchart.design.evaluation import Result
+from xlfchart.design.inputs import INPUTS
+from xlfchart.design.outputs import ANNUAL_OUTPUTS
+from xlfchart.design.rules import NEEDS, RIVALS
+from xlfchart.design.schema import Kind
+from xlfchart.sheets.layout.page import Formula, Page
+from xlfchart.sheets.layout.styles import number_format
+from xlfchart.sheets.parts.record import draw_record
+from xlfchart.version import __version__
+
+WIDTHS = (112, 12)  # an array formula cannot lie in merged cells, so the messages need one wide column
+AUDIT_WIDTHS = (12, *[17.0] * 6)
+MESSAGE_ROWS = 8
+TOLERANCE = ("Tolerance of the checks", "check_tolerance", 1e-6, "relative")
+_NOT_ON_A_SHEET = ("site", "weather")
+
+
+def _cells(keys: Iterable[str]) -> str:
+    names = [key for key in keys if key not in _NOT_ON_A_SHEET]
+    return ",".join(names + [f"{key}_by_month" for key in names if INPUTS[key].kind is Kind.MONTHLY])
+
+
+def _given(keys: Iterable[str]) -> str:
+    return f"COUNTA({_cells(keys)})>0"
+
+
+def agree(first: str, second: str) -> str:
+    return f"IF(ISNUMBER({first}),ABS({first}-{second})<=check_tolerance*MAX(1,ABS({second})),{first}={second})"
+
+
+def draw_tests(page: Page, title: str, tests: Sequence[tuple[str, str]]) -> str:
+    """A row for each description and formula. Gives a formula that is TRUE if all pass."""
+    last = len(page.widths) - 1
+    with page.block(title):
+        first = page.row
+        for label, test in tests:
+            page.put(page.row, 0, label, "label", span=last)
+            address = page.put(page.row, last, Formula(f'IF(IFERROR({test},FALSE),"Pass","FAIL")'), "calculated")
+            page.colour_by_word(address, "Pass", "FAIL")
+            page.row += 1
+    return f'COUNTIF({page.address(first, last, len(tests))},"FAIL")=0'
+
+
+ENTRIES = (
+    ("Every cell on Inputs is in range; see its Check column", "input_faults=0"),
+    ("Every column on Climate is complete and in range; see its Check row", "monthly_faults=0"),
+)
+SAVINGS_ADD_UP = (
+    "Life-cycle savings equal the sum of the discounted cash flow",
+    f"IF(priced,{agree('life_cycle_savings', 'SUM(yearly_discounted)')},TRUE)",
+)
+
+
+def draw_gate(page: Page, tests: Sequence[tuple[str, str]]) -> None:
+    """For a small workbook, whose few checks stand on its Summary."""
+    _state_row(page, "The inputs are sound", "inputs_ok", draw_tests(page, "Checks", tests))
+
+
+def _rules() -> list[tuple[str, str]]:
+    """What the engine demands of a design, as formulas."""
+    tests = [
+        (
+            f"At most one of: {'; '.join(', '.join(way) for way in ways)}",
+            "+".join(f"IF({_given(way)},1,0)" for way in ways) + "<=1",
+        )
+        for ways in RIVALS
+        if ways[0][0] not in _NOT_ON_A_SHEET
+    ]
+    for need in NEEDS:
+        wanted = " or ".join(need.then)
+        if need.given:
+            cause = need.given[0] if len(need.given) == 1 else "any economic input"
+            tests.append((f"With {cause}, {wanted} is given", f"IF({_given(need.given)},{_given(need.then)},TRUE)"))
+        elif len(need.then) > 1:
+            tests.append((f"{wanted} is given", _given(need.then)))
+    sun = "SUMPRODUCT(radiation_months,days_in_month)"
+    return [
+        *tests,
+        ("No month has more radiation than reaches the atmosphere", "SUMPRODUCT(--(radiation_months>monthly_extraterrestrial+polar_allowance))=0"),
+        ("The year's radiation is not so low as to suggest kWh", f"OR({sun}=0,{sun}>=dullest_year*SUMPRODUCT(monthly_extraterrestrial,days_in_month))"),
+        ("Diffuse radiation is no more than global", "IF(COUNT(diffuse_radiation)=0,TRUE,SUMPRODUCT(--(diffuse_radiation_months>radiation_months*(1+10^-9)))=0)"),
+        ("The hot water is warmer than the mains", "SUMPRODUCT((water_use_months>0)*(hot_temp_months<=monthly_mains_temp))=0"),
+        ("There is a load", "SUM(monthly_load)>0"),
+    ]  # fmt: skip
+
+
+def _state(page: Page, inputs_pass: str, sums_pass: str) -> None:
+    with page.block("State"):
+        _state_row(page, "The inputs are sound. If not, every result is #N/A", "inputs_ok", inputs_pass)
+        _state_row(page, "The results pass their cross-checks", "sums_ok", sums_pass)
+        _state_row(
+            page,
+            "Input cells filled, which helps to tell when inputs change",
+            "inputs_given",
+            f"COUNTA({_cells(INPUTS)})",
+        )
+
+
+def _state_row(page: Page, label: str, name: str, formula: str) -> None:
+    last = len(page.widths) - 1
+    page.put(page.row, 0, label, "label", span=last)
+    page.put(page.row, last, Formula(formula), "calculated", name=name)
+    page.row += 1
+
+
+def draw_checks(page: Page) -> None:
+    """With the add-in, the engine itself is asked."""
+    page.heading(
+        "Checks",
+        "The sheets calculate step by step. Here the whole design is also put to the engine, and the two are compared.",
+    )
+    with page.block("Errors and warnings"):
+        page.array(page.row, 0, MESSAGE_ROWS, f"FCHART_CHECK(inputs,monthly,{MESSAGE_ROWS})", "text")
+        page.define("check_messages", page.row, 0, MESSAGE_ROWS)
+        for _ in range(MESSAGE_ROWS):
+            page.at_least(page.row, 28)
+            page.row += 1
+    accepted = ("The engine accepts the design; see the first line above", 'LEFT(INDEX(check_messages,1),5)<>"Error"')
+    inputs_pass = draw_tests(page, "Inputs", [*ENTRIES, accepted])
+
+    def by_engine(key: str) -> str:
+        return agree(key, f'FCHART_RESULT(inputs,monthly,"{key}")')
+
+    tests = [
+        ("The solar fraction equals the engine's", by_engine("solar_fraction")),
+        ("Life-cycle savings equal the engine's", f"IF(priced,{by_engine('life_cycle_savings')},TRUE)"),
+        SAVINGS_ADD_UP,
+    ]
+    _state(page, inputs_pass, draw_tests(page, "Results", tests))
+
+
+def draw_audit_checks(page: Page, result: Result) -> None:
+    """Without the add-in, the engine's figures and warnings are carried as values."""
+    page.heading(
+        "Checks", f"Purple italic cells are fixed values, from xlfchart {__version__} when this workbook was exported."
+    )
+    inputs_pass = draw_tests(page, "Inputs", [*ENTRIES, *_rules()])
+    with page.block("Against the engine at export"):
+        page.header(["Result", "Engine, at export", "This workbook", "Check"], [3, 1, 1, 2])
+        first = page.row
+        for key, value in result.annual.items():
+            output, row = ANNUAL_OUTPUTS[key], page.row
+            shown = number_format(output.decimals + 2, output.unit)
+            page.put(row, 0, f"{output.label} ({key})", "label", span=3)
+            then = page.put(
+                row, 3, ("never" if "payback" in key else "none") if value is None else value, "fixed", shown
+            )
+            now = page.put(row, 4, Formula(key), "calculated", shown)
+            verdict = f'IF(as_exported,IF(IFERROR({agree(now, then)},FALSE),"Pass","FAIL"),"Inputs have changed")'
+            page.colour_by_word(page.put(row, 5, Formula(verdict), "calculated", span=2), "Pass", "FAIL")
+            page.row += 1
+    engine_pass = f'COUNTIF({page.address(first, 5, len(result.annual))},"FAIL")=0'
+    _state(page, inputs_pass, f"AND({engine_pass},{draw_tests(page, 'Results', [SAVINGS_ADD_UP])})")
+    with page.block("Warnings at export"):
+        lines = [f"Warning: {warning}" for warning in result.warnings] or ["OK: no errors or warnings."]
+        page.define("check_messages", page.row, 0, len(lines))
+        for line in lines:
+            page.line(line, "fixed", align="left", text_wrap=True)
+    unchanged = draw_record(page, result.design, "Inputs at export, in base units", span=3)
+    _state_row(page, "The inputs are as exported", "as_exported", unchanged)

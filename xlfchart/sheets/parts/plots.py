@@ -1,0 +1,148 @@
+"""The Summary's charts, and the sheet of numbers behind them."""
+
+from typing import Any
+
+import numpy as np
+
+from xlfchart.engine import fchart
+from xlfchart.engine.economics import MAX_YEARS
+from xlfchart.engine.months import SHORT_NAMES
+from xlfchart.sheets.layout import charts
+from xlfchart.sheets.layout.page import Formula, Page
+from xlfchart.sheets.layout.styles import GREEN, GREY, NAVY, SUN
+from xlfchart.sheets.layout.tables import Step, figures, table
+from xlfchart.sheets.parts.reference import UnitTable
+
+WIDTHS = (10, *[11.0] * 10)
+_LEVELS = (0.2, 0.4, 0.6, 0.8)
+_AREA_RATIOS = (0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 1, 1.2, 1.4, 1.6, 1.8, 2, 2.25, 2.5)
+_NAMED_MONTHS = {0: "below", 6: "left"}
+
+
+def _text(page: Page, name: str, label: str, formula: str) -> Formula:
+    """A chart's caption, which can only point at a cell."""
+    page.put(page.row, 0, label, "label", span=3)
+    page.put(page.row, 3, Formula(formula), "calculated", span=5, name=name, align="left")
+    page.row += 1
+    return Formula(page.book.addresses[name])
+
+
+def draw_energy_unit(page: Page, units: UnitTable) -> None:
+    factor = f"1/{units.lookup('GJ', 'energy_unit_used', 'factor')}"
+    figures(
+        page, "Display", [Step("energy_shown", "Units shown for each GJ", "", 4, "From the Reference sheet", factor)]
+    )
+
+
+def energy_chart(data: Page, page: Page) -> Any:
+    steps = [
+        Step(f"shown_{key}", label, "", 2, "In the unit shown", f"[monthly_{key}]*energy_shown")
+        for key, label in (("load", "Load"), ("solar", "Solar heat"))
+    ]
+    back = "MAX(1,[monthly_x]/edge_x,[monthly_y]/edge_y)"
+    steps += [Step(f"shown_{k}", k.upper(), "", 2, "Drawn back to the edge", f"[monthly_{k}]/{back}") for k in "xy"]
+    table(data, "By month", "Month", SHORT_NAMES, steps)
+    at, unit = data.book.addresses, _text(data, "energy_caption", "Axis", 'energy_unit_used&" a month"')
+    series = [
+        charts.bars(step.label, at["month_name"], at[step.name], c) for step, c in zip(steps, (NAVY, SUN), strict=False)
+    ]
+    return charts.chart(
+        page, "column", "Load and solar heat", series, charts.axis("Month"), charts.axis(unit, grid=True, min=0)
+    )
+
+
+def _contour(level: float, system: str, xs: np.ndarray) -> list[float]:
+    """The Y at which f is `level`, for each X, by the polynomial's lowest positive root."""
+    of_y, of_x, of_y2, of_x2, of_y3 = fchart.AIR_TERMS if system == "air" else fchart.LIQUID_TERMS
+    roots = (np.roots([of_y3, of_y2, of_y, x * (of_x + of_x2 * x) - level]) for x in xs)
+    return [round(min(r.real for r in found if abs(r.imag) < 1e-9 and r.real > 0), 4) for found in roots]
+
+
+def fchart_chart(data: Page, page: Page) -> Any:
+    xs = np.linspace(0, fchart.MAX_X, 13)
+    fixed = [
+        Step(f"{system}_curve_{i}", f"{system}, f = {level}", "", 3, "", values=_contour(level, system, xs))
+        for system in ("liquid", "air")
+        for i, level in enumerate(_LEVELS)
+    ]
+    table(data, "The f-chart's curves: Y at each X", "X", xs.tolist(), fixed, name="curve_x")
+    live = [
+        Step(f"curve_{i}", f"f = {level}", "", 3, "", f'IF(system_used="air",[air_curve_{i}],[liquid_curve_{i}])')
+        for i, level in enumerate(_LEVELS)
+    ]
+    table(data, "The curves for this system", "X", xs.tolist(), live)
+    at = data.book.addresses
+
+    def labels(texts: dict[int, dict[str, str]], count: int, position: str) -> dict[str, Any]:
+        custom = [texts.get(index, {"delete": True}) for index in range(count)]
+        return {"data_labels": {"value": True, "position": position, "custom": custom, "font": {"size": 8}}}
+
+    series = [
+        charts.curve(
+            s.label, at["curve_x"], at[s.name], GREY, 1, **labels({len(xs) - 1: {"value": s.label}}, len(xs), "right")
+        )
+        for s in live
+    ]
+    named = {index: {"value": SHORT_NAMES[index], "position": side} for index, side in _NAMED_MONTHS.items()}
+    series.append(charts.points("Months", at["shown_x"], at["shown_y"], SUN, **labels(named, 12, "above")))
+    x = charts.axis("X (months off the chart are drawn at its edge)", "0", min=0, max=21, major_unit=3)
+    y = charts.axis("Y", "0.0", min=0, max=3.5, major_unit=0.5)
+    return charts.chart(page, "scatter straight", "The twelve months on the f-chart", series, x, y, legend=False)
+
+
+def area_chart(data: Page, page: Page) -> Any:
+    count = len(_AREA_RATIOS)
+    areas = Step("trial_area", "Area", "m²", 2, "", "[area_ratio]*area_used")
+    table(data, "Areas to try", "× design", _AREA_RATIOS, [areas], name="area_ratio")
+    with data.block("Results at those areas"):
+        second = _text(
+            data, "second_result", "Results asked for", '"solar_fraction,"&IF(priced,"life_cycle_savings","solar")'
+        )
+        caption = _text(
+            data, "second_caption", "Second axis", 'IF(priced,"Savings, "&currency_shown,"Solar heat, GJ a year")'
+        )
+        data.array(
+            data.row,
+            0,
+            count + 1,
+            f'FCHART_SWEEP(inputs,monthly,"area",trial_area,{second})',
+            "calculated",
+            "#,##0.00",
+            3,
+        )
+        x, fraction, savings = (data.address(data.row + 1, column, count) for column in range(3))
+        data.row += count + 1
+    at = data.book.addresses
+    series = [
+        charts.curve("Solar fraction", x, fraction, SUN),
+        charts.points("This design", at["area_used"], at["solar_fraction"], NAVY),
+        charts.curve(caption, x, savings, GREEN, y2_axis=True),
+    ]
+    axes = (
+        charts.axis("Collector area, m²", min=0),
+        charts.axis("Solar fraction", "0%", grid=True, min=0, max=1, major_unit=0.2),
+    )
+    return charts.chart(
+        page,
+        "scatter straight",
+        "The effect of collector area",
+        series,
+        *axes,
+        charts.axis(caption, "#,##0", label_position="next_to"),
+    )
+
+
+def cash_flow_chart(data: Page, page: Page) -> Any:
+    # Years past the life repeat the last point, so the line ends there without error values.
+    steps = [
+        Step("shown_year", "Year", "", 0, "", "IF(priced,MIN([any_year],years_used),0)"),
+        Step("shown_cumulative", "Cumulative", "¤", 0, "", "IF(priced,INDEX(yearly_cumulative,[shown_year]+1),0)"),
+    ]
+    table(data, "Cash flow", "Row", range(MAX_YEARS + 1), steps, name="any_year")
+    title = _text(
+        data, "cash_caption", "Title", 'IF(priced,"Cumulative discounted cash flow","Cash flow: no prices are given")'
+    )
+    at = data.book.addresses
+    series = [charts.curve("Cumulative", at["shown_year"], at["shown_cumulative"], GREEN)]
+    x, y = charts.axis("Year", min=0), charts.axis(Formula(at["currency_shown"]), "#,##0", grid=True)
+    return charts.chart(page, "scatter straight", title, series, x, y, legend=False)

@@ -1,0 +1,86 @@
+"""The Summary: one printable page."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from xlfchart.design.outputs import ANNUAL_OUTPUTS
+from xlfchart.sheets.layout import charts
+from xlfchart.sheets.layout.page import Formula, Page
+from xlfchart.sheets.layout.styles import number_format
+
+WIDTHS = (28, 13, 13, 2, 28, 13, 13)
+Figure = tuple[str, str, str, str]
+"""Label, formula, number format and unit."""
+
+SAVINGS_VERDICT = (
+    'IF(priced,IF(life_cycle_savings>=0," Over "&years_used&" years the system saves "," Over "&years_used&" years the system does not pay: it loses ")'
+    '&FIXED(ABS(life_cycle_savings),0)&IF(currency="",""," "&currency)&" in today\'s money"'
+    '&IF(ISNUMBER(discounted_payback),", and pays back in "&FIXED(discounted_payback,1)&" years, discounted.","."),'
+    '" No prices are given, so it is not costed.")'
+)
+
+
+def result_figure(key: str) -> Figure:
+    """A named result, with energy in the unit that the user chose."""
+    output = ANNUAL_OUTPUTS[key]
+    shown, unit = number_format(output.decimals, output.unit), output.unit
+    if unit == "GJ/year":
+        return output.label, f"{key}*energy_shown", "[>=1000]#,##0;0.00", Formula('energy_unit_used&"/year"')
+    if unit == "¤/GJ":
+        value = f"IF(ISNUMBER({key}),{key}/energy_shown,{key})"
+        return output.label, value, "[>=10]#,##0.00;0.000", Formula('IF(priced,currency_shown&"/"&energy_unit_used,"")')
+    if output.economic:
+        unit = Formula(f'IF(ISNUMBER({key}),{"currency_shown" if unit == "¤" else f"{chr(34)}{unit}{chr(34)}"},"")')
+    return output.label, key, shown, "" if output.unit == "%" else unit
+
+
+def draw_head(page: Page, subtitle: str, verdict: str) -> None:
+    page.line(Formula('IF(name="","Solar heating study",name)'), "title", 32, shrink=True)
+    page.line(Formula(subtitle), "subtitle", 28)
+    fault = "An input is wrong, so there are no results. The Check cells beside the inputs, and the checks, say which."
+    page.line(Formula(f'IF(inputs_ok,{verdict},"{fault}")'), "verdict", 44, name="verdict")
+
+
+def draw_key_figures(page: Page, left: Sequence[Figure], right: Sequence[Figure]) -> None:
+    with page.block("Key figures"):
+        for column, side in ((0, left), (4, right)):
+            for row, (label, formula, shown, unit) in enumerate(side, page.row):
+                page.put(row, column, label, "label")
+                dash = Formula(f'IF(inputs_ok,IF({formula}="","–",{formula}),"–")')
+                page.put(row, column + 1, dash, "calculated", shown, bold=True)
+                page.put(row, column + 2, unit, "note")
+        page.row += max(len(left), len(right))
+
+
+def draw_summary(page: Page, plots: Sequence[Any], messages: int, add_in: bool) -> None:
+    subtitle = (
+        '"Solar "&IF(system_used="water","water heating",system_used&" space heating")&" by the f-chart method, at latitude "'
+        '&latitude&"°."&IF(climate_source="",""," Climate: "&climate_source&".")'
+    )
+    if not add_in:
+        subtitle += '&" Audit copy, in ordinary formulas only."'
+    verdict = f'"Solar supplies "&FIXED(100*solar_fraction,0)&"% of the heat."&{SAVINGS_VERDICT}'
+    draw_head(page, subtitle, verdict + '&IF(sums_ok,""," A cross-check fails: see Checks.")')
+    left = [
+        ("Collector area", "area", "#,##0.0#", Formula("area_unit")),
+        ("Tilt", "tilt_used", "0.0", "°"),
+        *map(result_figure, ("tank_volume", "solar_fraction", "load", "solar", "auxiliary")),
+    ]
+    right = [
+        *map(
+            result_figure,
+            ("investment", "life_cycle_savings", "simple_payback", "discounted_payback", "irr", "levelised_cost"),
+        )
+    ]
+    right.append(result_figure("co2_avoided"))
+    draw_key_figures(page, left, right)
+    page.line(
+        Formula('"CO₂ is at "&co2_factor_used&" kg for each kWh of fuel saved."'),
+        "subtitle",
+        font_size=8,
+        align="right",
+    )
+    charts.place(page, plots, rows=15)
+    with page.block("Warnings" if add_in else "Warnings at export (fixed text)"):
+        for index in range(1, messages + 1):
+            page.line(Formula(f'INDEX(check_messages,{index})&""'), "subtitle", 25 if index < 4 else 0, font_size=9)

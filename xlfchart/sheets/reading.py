@@ -1,0 +1,58 @@
+"""Reading a design from a workbook, by its ranges named `inputs` and `monthly`."""
+
+from pathlib import Path
+from typing import Any
+
+from xlfchart.design.cells import inputs_from_cells
+from xlfchart.design.inputs import INPUTS
+from xlfchart.engine.errors import InputError
+from xlfchart.files.grids import Grid, as_number, open_workbook, sheet_cells
+
+FORMAT_NAME = "xlfchart_format"
+FORMAT_VERSION = 1
+"""Raised, with a migration here, whenever an older workbook would otherwise be misread."""
+
+
+def check_format(stamp: Grid | None) -> None:
+    version = as_number(stamp[0][0]) if stamp else None
+    if version is not None and version > FORMAT_VERSION:
+        raise InputError(
+            f"The workbook has format {version:g}, and this xlfchart reads up to {FORMAT_VERSION}. Upgrade xlfchart."
+        )
+
+
+def read_workbook(path: Path) -> tuple[dict[str, Any], list[str]]:
+    """The inputs as written, and any notes on how they were read."""
+    from openpyxl.utils import get_column_letter, range_boundaries
+
+    values, formulas = open_workbook(path), open_workbook(path, formulas=True)
+    names = {name.lower(): defined for name, defined in values.defined_names.items()}
+
+    def located(name: str) -> tuple[str, tuple[Any, ...]] | None:
+        if name not in names or "#REF" in names[name].value or names[name].type != "RANGE":
+            return None
+        sheet, reference = next(iter(names[name].destinations))
+        sheet = sheet.replace("''", "'")
+        return (sheet, range_boundaries(reference)) if sheet in values.sheetnames else None
+
+    def cells(sheet: str, left: int | None, top: int | None, right: int | None, bottom: int | None) -> Grid:
+        first, last = get_column_letter(left or 1), get_column_letter(right or values[sheet].max_column)
+        return sheet_cells(values[sheet], formulas[sheet], f"{first}{top or 1}:{last}{bottom or values[sheet].max_row}")
+
+    stamp, inputs, monthly = map(located, (FORMAT_NAME, "inputs", "monthly"))
+    check_format(stamp and cells(stamp[0], *stamp[1]))
+    if inputs is None or monthly is None:
+        raise InputError(
+            f"{path.name} holds no design: it needs ranges named inputs and monthly. `xlfchart new` makes such a workbook."
+        )
+    sheet, (left, top, right, bottom) = inputs
+    if stamp:
+        # Our own sheet is read to its end: some tools insert rows without stretching the names.
+        bottom = None
+        for key, item in INPUTS.items():
+            place = located(key)
+            if place and place[0] != monthly[0] and (place[0], place[1][0]) != (sheet, left + 1):
+                raise InputError(
+                    f"The cell named {key} has been moved from beside its key. Put it back ({item.label})."
+                )
+    return inputs_from_cells(cells(sheet, left, top, right, bottom), cells(monthly[0], *monthly[1]))

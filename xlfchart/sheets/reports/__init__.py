@@ -1,0 +1,1 @@
+"""The sheets that the macros add to a workbook."""

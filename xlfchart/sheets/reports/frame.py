@@ -1,0 +1,87 @@
+"""What every study's sheet has: a stamp, a live sign of whether it is out of date, and the inputs that it used."""
+
+import datetime as dt
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from xlfchart.design.inputs import INPUTS
+from xlfchart.design.model import Design
+from xlfchart.design.outputs import ANNUAL_OUTPUTS
+from xlfchart.design.uncertainty import FACTORS
+from xlfchart.sheets.layout.book import Book, build
+from xlfchart.sheets.layout.page import Formula, Page
+from xlfchart.sheets.layout.styles import number_format
+from xlfchart.sheets.parts.record import draw_record
+from xlfchart.version import __version__
+
+WIDTHS = (15, *[12.5] * 8)
+
+
+class Study(NamedTuple):
+    title: str
+    design: Design
+    draw: Callable[[Page], None]
+    warnings: Sequence[str] = ()
+
+
+class Report(NamedTuple):
+    workbook: bytes
+    """Holds the one sheet, for a spreadsheet to copy in."""
+    formulas: dict[str, str]
+    """By address. They use the receiving workbook's names, so are entered after the copy."""
+
+
+def caption(key: str, design: Design) -> str:
+    """An input's or a result's label and unit."""
+    about = ANNUAL_OUTPUTS.get(key) or FACTORS.get(key) or INPUTS[key]
+    unit = "factor" if key in FACTORS else about.unit.replace("¤", design.get("currency", "money"))
+    return about.label if unit in ("", "%") else f"{about.label}, {unit}"
+
+
+def shown(key: str) -> str:
+    if key in ANNUAL_OUTPUTS:
+        return number_format(ANNUAL_OUTPUTS[key].decimals, ANNUAL_OUTPUTS[key].unit)
+    return "0.0#%" if key in INPUTS and INPUTS[key].percent else "#,##0.0##"
+
+
+def row(
+    page: Page, label: Any, values: Sequence[Any], formats: str | Sequence[str], span: int = 1, label_format: str = ""
+) -> None:
+    page.put(page.row, 0, label, "label", label_format, span=span, align="left")
+    for index, value in enumerate(values):
+        missing = value is None or (isinstance(value, float) and value - value != 0)
+        cell_format = formats if isinstance(formats, str) else formats[index]
+        page.put(
+            page.row,
+            span + index,
+            "none" if missing else value,
+            "calculated",
+            cell_format,
+            text_wrap=isinstance(value, str),
+        )
+    page.row += 1
+
+
+def report(study: Study, sheet_name: str) -> Report:
+    formulas: dict[str, str] = {}
+
+    def draw(book: Book) -> None:
+        book.deferred = formulas
+        page = book.page(sheet_name, WIDTHS)
+        stamp = (
+            f"Made by xlfchart {__version__} on {dt.datetime.now():%Y-%m-%d at %H:%M}. Its figures are fixed values."
+        )
+        page.heading(study.title, f"{study.design.get('name', 'Design')}. {stamp}")
+        status = page.row
+        page.row += 1
+        study.draw(page)
+        if study.warnings:
+            with page.block("Warnings"):
+                for warning in study.warnings:
+                    page.line(warning, "text")
+        unchanged = draw_record(page, study.design, "The inputs that it used, in base units", span=4)
+        text = f'IF({unchanged},"Current: the inputs are as they were for this study.","OUT OF DATE: the inputs have changed since. Run the study again.")'
+        page.colour_by_word(page.put(status, 0, Formula(text), "verdict", span=len(WIDTHS)), "Current", "OUT")
+        page.at_least(status, 22)
+
+    return Report(build(study.title, draw, calculate=False), formulas)

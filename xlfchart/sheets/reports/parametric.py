@@ -1,0 +1,67 @@
+"""A parametric study's tables and charts."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from xlfchart.design.inputs import INPUTS
+from xlfchart.design.model import Design
+from xlfchart.design.parametric import Parametric
+from xlfchart.engine.months import SHORT_NAMES
+from xlfchart.sheets.layout import charts
+from xlfchart.sheets.layout.page import Page
+from xlfchart.sheets.layout.styles import SERIES
+from xlfchart.sheets.reports.frame import Study, caption, row, shown
+
+
+def _named(key: str, value: float) -> str:
+    item = INPUTS[key]
+    return f"{key} {100 * value:.3g}%" if item.percent else f"{key} {value:.4g} {item.unit}".strip()
+
+
+def _curves(page: Page, names: Sequence[str], first: int, count: int) -> list[dict[str, Any]]:
+    x = page.address(first, 0, count)
+    return [charts.curve(name, x, page.address(first, i + 1, count), SERIES[i]) for i, name in enumerate(names)]
+
+
+def parametric_study(design: Design, study: Parametric) -> Study:
+    (key, values), *second = study.axes.items()
+    names = [_named(other, value) for other, each in second for value in each]
+
+    def draw(page: Page) -> None:
+        top, plots = page.row, []
+        page.row += 16 * ((len(study.results) + 2) // 2)  # the charts go above their tables
+        for result, table in study.results.items():
+            title = "Best area, m²" if result == "area" else caption(result, design)
+            with page.block(title):
+                page.header([caption(key, design), *(names or [title])])
+                series = _curves(page, names or [title], page.row, len(values))
+                for value, found in zip(values.tolist(), table.tolist(), strict=True):
+                    row(page, value, found, shown(result), label_format=shown(key))
+            x = charts.axis(
+                caption(key, design), "0%" if INPUTS[key].percent else "General", min=values.min(), max=values.max()
+            )
+            y = charts.axis(
+                title,
+                "0%"
+                if shown(result).endswith("%")
+                else "#,##0"
+                if np.nanmax(np.abs(table), initial=0) > 20
+                else "General",
+                grid=True,
+            )
+            plots.append(charts.chart(page, "scatter straight", title, series, x, y, legend=bool(names)))
+        labels = [_named(key, value) for value in study.monthly_fraction]
+        with page.block("Solar fraction by month" + "".join(f", at {name}" for name in names[:1])):
+            page.header(["Month", *labels])
+            series = _curves(page, labels, page.row, 12)
+            for index, month in enumerate(SHORT_NAMES):
+                row(page, month, [fractions[index] for fractions in study.monthly_fraction.values()], "0.0%")
+        y = charts.axis("Solar fraction", "0%", grid=True, min=0, max=1)
+        plots.append(charts.chart(page, "line", "Solar fraction by month", series, charts.axis("Month"), y))
+        end, page.row = page.row, top
+        charts.place(page, plots)
+        page.row = end
+
+    return Study("Parametric study", design, draw, study.warnings)

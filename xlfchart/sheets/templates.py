@@ -1,0 +1,29 @@
+"""The workbooks that ship, by name."""
+
+from collections.abc import Callable
+from functools import partial
+
+from xlfchart.design.model import Design
+from xlfchart.design.published import published_cases
+from xlfchart.design.toml_file import examples, read_toml
+from xlfchart.sheets.books.design_day import design_day_workbook
+from xlfchart.sheets.books.economics import economics_workbook
+from xlfchart.sheets.books.loads import loads_workbook
+from xlfchart.sheets.books.sizing import sizing_workbook
+
+
+def example(name: str = "hotel") -> Design:
+    return Design(read_toml(examples()[name]))
+
+
+def _worked_example(name: str) -> bytes:
+    return sizing_workbook(example(name), published_cases()[name])
+
+
+TEMPLATES: dict[str, Callable[[], bytes]] = {
+    "sizing": lambda: sizing_workbook(example()),
+    "loads": lambda: loads_workbook(example("hebron")),
+    "economics": lambda: economics_workbook(example()),
+    "design-day": design_day_workbook,
+    **{name: partial(_worked_example, name) for name in published_cases()},
+}
