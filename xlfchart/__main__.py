@@ -1,0 +1,3 @@
+from xlfchart.cli import main
+
+main()

@@ -1,0 +1,90 @@
+"""The macros' view of a Calc workbook: xlfchart.macros.host.Host, through UNO."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+import uno
+from com.sun.star.beans import PropertyValue
+
+from . import binding
+from .dialogs import Dialogs
+
+_CONTENTS = 1 | 2 | 4 | 16  # CellFlags: numbers, dates, text and formulas
+
+
+class Document(Dialogs):
+    def _range(self, name: str) -> Any:
+        names = self.model.NamedRanges
+        return names.getByName(name).ReferredCells if names.hasByName(name) else None
+
+    def _cells(self, name: str) -> list[list[Any]]:
+        area = self._range(name)
+        return [[area.getCellByPosition(c, r) for c in range(area.Columns.Count)] for r in range(area.Rows.Count)]
+
+    def _load(self, path: str, hidden: bool) -> Any:
+        options = (PropertyValue(Name="Hidden", Value=hidden),)
+        return self.service("frame.Desktop").loadComponentFromURL(uno.systemPathToFileUrl(path), "_blank", 0, options)
+
+    def path(self) -> str:
+        return uno.fileUrlToSystemPath(self.model.URL) if self.model.URL.startswith("file:") else ""
+
+    def sheet_names(self) -> list[str]:
+        return list(self.model.Sheets.ElementNames)
+
+    def read(self, name: str) -> list[list[Any]] | None:
+        area = self._range(name)
+        if area is None:
+            return None
+        return [["#VALUE!" if cell is None else cell for cell in row] for row in area.DataArray]  # None is an error
+
+    def formulas(self, name: str) -> list[list[str]]:
+        return [[cell.Formula if cell.Type.value == "FORMULA" else "" for cell in row] for row in self._cells(name)]
+
+    def write(self, name: str, values: list[list[Any]], formulas: list[list[str]] | None = None) -> None:
+        area = self._range(name)
+        if area.Spreadsheet.isProtected() and any(
+            cell.CellProtection.IsLocked for row in self._cells(name) for cell in row
+        ):
+            raise PermissionError(f"The sheet {area.Spreadsheet.Name} is protected.")
+        area.setDataArray(tuple(tuple("" if cell is None else cell for cell in row) for row in values))
+        for r, row in enumerate(self._cells(name)):
+            for c, cell in enumerate(row):
+                if formulas and formulas[r][c]:
+                    cell.Formula = formulas[r][c]
+                elif values[r][c] in (None, ""):
+                    cell.clearContents(_CONTENTS)
+
+    def add_sheet(self, path: str, name: str, formulas: dict[str, str]) -> None:
+        if self.model.isProtected() or self.model.isReadonly():
+            raise PermissionError("The workbook is protected or read-only.")
+        sheets, source = self.model.Sheets, self._load(path, hidden=True)
+        try:
+            sheet = sheets.getByIndex(sheets.importSheet(source, name, sheets.Count))
+        finally:
+            source.close(True)
+        try:
+            for address, formula in formulas.items():
+                # Calc's API separates arguments with semicolons.
+                sheet.getCellRangeByName(address).Formula = re.sub(
+                    r'("[^"]*")|,', lambda found: found[1] or ";", formula
+                )
+            self.model.CurrentController.setActiveSheet(sheet)
+        except Exception:
+            sheets.removeByName(sheet.Name)
+            raise
+
+    def open(self, path: str) -> None:
+        model = self._load(path, hidden=False)
+        binding.rebind(model)
+        model.calculateAll()
+
+    def recalculate_selection(self) -> None:
+        selection, modified = self.model.CurrentSelection, self.model.isModified()
+        if selection.supportsService("com.sun.star.sheet.SheetCellRange"):
+            cell = selection.getCellByPosition(0, 0)
+            if cell.Type.value == "FORMULA" and not cell.Spreadsheet.isProtected():
+                binding.enter(cell.Spreadsheet, cell, cell.Formula)
+                cell.getValue()
+                self.model.setModified(modified)

@@ -1,0 +1,33 @@
+"""Recalculating a workbook in a headless Calc."""
+
+import tempfile
+from pathlib import Path
+
+from xlfchart.addins.calc.building import SOURCES, extension
+from xlfchart.addins.calc.office import Office
+from xlfchart.addins.machine import Machine
+from xlfchart.engine.errors import InputError
+from xlfchart.files.grids import WORKBOOK_LIMIT_MB, is_workbook
+from xlfchart.files.saving import check_free, save
+from xlfchart.files.text import read_bytes
+
+_FILTERS = {".xlsx": "Calc MS Excel 2007 XML", ".pdf": "calc_pdf_Export"}
+
+
+def recalculate(source: Path, target: Path, *, overwrite: bool = False, office: Office | None = None) -> list[str]:
+    """Gives the cells that hold errors afterwards. `office` is a private one that has the extension."""
+    kind = target.suffix.lower()
+    if kind not in _FILTERS:
+        raise InputError(f"{target.name} must end in {' or '.join(_FILTERS)}.")
+    check_free(target, overwrite)
+    if not is_workbook(source):
+        raise InputError(f"{source.name} is not an .xlsx or .xlsm workbook.")
+    data = read_bytes(source, WORKBOOK_LIMIT_MB)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
+        # Calc works on a copy, so it neither locks the user's file nor waits for a lock on it.
+        before, after = Path(name) / f"in{source.suffix}", Path(name) / f"out{kind}"
+        before.write_bytes(data)
+        office = office or Office.find(Machine()).private(Path(name) / "profile", extension())
+        errors = office.run(SOURCES / "recalculate.py", [str(before), str(after), _FILTERS[kind]])
+        save(target, after.read_bytes(), overwrite=overwrite)
+    return errors

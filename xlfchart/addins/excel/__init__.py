@@ -1,0 +1,1 @@
+"""The Excel add-in, which calls Python through xlwings."""

@@ -1,0 +1,23 @@
+Option Explicit
+
+' What Excel itself calls.
+
+' MacroOptions refuses a hidden workbook, which an add-in is. The help is not worth an error box.
+Public Sub Auto_Open()
+    Dim wasAddin As Boolean
+    #If Mac Then
+        Exit Sub
+    #End If
+    On Error Resume Next
+    wasAddin = ThisWorkbook.IsAddin
+    Application.ScreenUpdating = False
+    ThisWorkbook.IsAddin = False
+    FcDescribeFunctions
+    ThisWorkbook.IsAddin = wasAddin
+    ThisWorkbook.Saved = True
+    Application.ScreenUpdating = True
+End Sub
+
+Public Sub FcRibbonPress(control As IRibbonControl)
+    FcPress control.Tag
+End Sub

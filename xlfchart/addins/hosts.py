@@ -1,0 +1,48 @@
+"""Install, uninstall and doctor, over whichever spreadsheets are present."""
+
+from collections.abc import Iterator
+
+from xlfchart.addins.calc import installing as calc
+from xlfchart.addins.calc.office import Office, find_program_folder
+from xlfchart.addins.excel import doctor as excel_doctor
+from xlfchart.addins.excel import installing as excel
+from xlfchart.addins.excel.places import excel_present
+from xlfchart.addins.machine import Finding, Machine, check
+from xlfchart.engine.errors import InputError
+
+_NEITHER = "Neither Excel nor LibreOffice Calc was found."
+_GET_ONE = "Install one of them, and start it once. The command line and the audit workbook work without."
+
+
+def install(machine: Machine) -> Iterator[str]:
+    has_excel, has_calc = excel_present(machine), find_program_folder(machine)
+    if not has_excel and not has_calc:
+        raise InputError(f"{_NEITHER} {_GET_ONE}")
+    if has_excel:
+        yield from excel.install(machine)
+    if has_calc:
+        yield from calc.install(Office.find(machine))
+
+
+def uninstall(machine: Machine) -> Iterator[str]:
+    if machine.windows or machine.mac:
+        yield from excel.uninstall(machine)
+    if find_program_folder(machine):
+        yield from calc.uninstall(Office.find(machine))
+
+
+def findings(machine: Machine) -> Iterator[Finding]:
+    fault = machine.import_fault("import xlfchart.udfs, xlfchart.macros.buttons")
+    yield check(
+        not fault,
+        f"xlfchart loads in a fresh {machine.python}.",
+        f"xlfchart does not load in a fresh Python: {fault}",
+        "Install it again with pip, as the README shows. Nothing needs to lie beside a workbook.",
+    )
+    has_excel, has_calc = excel_present(machine), find_program_folder(machine)
+    if has_excel:
+        yield from excel_doctor.findings(machine)
+    if has_calc:
+        yield from calc.findings(Office.find(machine))
+    if not has_excel and not has_calc:
+        yield Finding("fault", _NEITHER, _GET_ONE)

@@ -1,0 +1,45 @@
+"""The command line."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from xlfchart.cli import add_ins, designs, weather, workbooks
+from xlfchart.engine.errors import InputError
+from xlfchart.version import __version__
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+for _panel, _commands in {
+    "Designs": (designs.run, designs.optimize, designs.sweep, designs.risk, designs.batch),
+    "Weather": (weather.climate, weather.simulate),
+    "Workbooks": (workbooks.new, workbooks.audit, workbooks.recalc),
+    "Add-ins": (add_ins.install, add_ins.uninstall, add_ins.doctor, add_ins.build),
+}.items():
+    for _command in _commands:
+        app.command(rich_help_panel=_panel)(_command)
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        print(f"xlfchart {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _about(
+    _: Annotated[bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")] = False,
+) -> None:
+    """Size and price solar water and space heating by the f-chart method. Try: xlfchart run hebron"""
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a redirected stream on Windows has no τ or ₂
+    try:
+        app(prog_name="xlfchart")
+    except InputError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,60 @@
+"""The commands that build, install and check the add-ins. Each loads them only when it runs."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from xlfchart.addins.machine import Machine
+from xlfchart.cli.options import Force
+from xlfchart.cli.showing import say
+from xlfchart.engine.errors import InputError
+from xlfchart.files.saving import check_free, save
+
+
+def install() -> None:
+    """Install the add-in into Excel and Calc, whichever are present. Safe to repeat."""
+    from xlfchart.addins import hosts
+
+    for line in hosts.install(Machine()):
+        say(line)
+
+
+def uninstall() -> None:
+    """Remove what install put there."""
+    from xlfchart.addins import hosts
+
+    say("\n".join(hosts.uninstall(Machine())) or "Nothing was installed.")
+
+
+def doctor() -> None:
+    """Check the install, and print the cure for each fault."""
+    from xlfchart.addins import hosts
+
+    faults = 0
+    for state, text, cure in hosts.findings(Machine()):
+        say(
+            f"{state.upper():5} {text}" + f"\n      {cure}" * bool(cure),
+            {"fault": "red", "note": "yellow"}.get(state, ""),
+        )
+        faults += state == "fault"
+    raise typer.Exit(1 if faults else 0)
+
+
+def build(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write them.")], force: Force = False
+) -> None:
+    """Write xlfchart.xlam and xlfchart.oxt without installing them."""
+    from xlfchart.addins.calc.building import extension
+    from xlfchart.addins.excel.building import add_in
+
+    makers = {folder / "xlfchart.xlam": add_in, folder / "xlfchart.oxt": extension}
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot make the folder {folder}: {error.strerror}.") from None
+    for path in makers:
+        check_free(path, force)
+    for path, make in makers.items():
+        save(path, make(), overwrite=force)
+        say(f"Wrote {path}")

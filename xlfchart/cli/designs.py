@@ -1,0 +1,173 @@
+"""The commands that evaluate designs."""
+
+import math
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated, Any
+
+import numpy as np
+import typer
+
+from xlfchart.cli import showing
+from xlfchart.cli.options import AsJson, Changes, CsvFile, DesignFile, Force, Results, design_from, ranges_from
+from xlfchart.design import optima, sweeps, uncertainty
+from xlfchart.design.batches import evaluate_table
+from xlfchart.design.evaluation import evaluate
+from xlfchart.design.inputs import INPUTS
+from xlfchart.design.outputs import ANNUAL_OUTPUTS
+from xlfchart.design.schema import Bounds, Input
+from xlfchart.design.variants import Progress, variable
+from xlfchart.engine.arrays import Array
+from xlfchart.engine.errors import InputError
+from xlfchart.files.grids import read_grids
+from xlfchart.files.saving import check_free
+
+_COUNT = Input("COUNT", "Count", bounds=Bounds(1, whole=True))
+_ROWS_AT_ONCE = 20_000
+
+
+def run(file: DesignFile, changes: Changes = None, as_json: AsJson = False) -> None:
+    """Print a design's monthly table, solar fraction and savings."""
+    result = evaluate(design_from(file, changes))
+    if as_json:
+        showing.show_json(result.to_dict())
+    else:
+        showing.show_result(result)
+
+
+def optimize(
+    file: DesignFile,
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KEY[=LOW:HIGH]", help="An input to vary; area if none. May be repeated."),
+    ] = None,
+    goal: Annotated[
+        str | None, typer.Option(help="life_cycle_savings (if there are prices) or solar_fraction.")
+    ] = None,
+    target: Annotated[
+        str | None, typer.Option(help="Find the smallest area with this solar fraction, such as 0.6.")
+    ] = None,
+    changes: Changes = None,
+    as_json: AsJson = False,
+) -> None:
+    """Find the best area, tilt, azimuth or storage. With panel_area, the area is in whole panels."""
+    found = optima.optimize(
+        design_from(file, changes), ranges_from(vary, "--vary", "LOW:HIGH", bare=True) or "area", goal, target
+    )
+    if as_json:
+        showing.show_json(found.to_dict())
+        return
+    showing.show_result(found.result)
+    showing.say(
+        "\nBest: " + ", ".join(f"{key} = {value:.4g} {INPUTS[key].unit}".strip() for key, value in found.best.items()),
+        "bold",
+    )
+    for remark in found.remarks:
+        showing.say(remark)
+
+
+def _rows(columns: dict[str, Array], progress: Progress) -> Iterator[Any]:
+    yield list(columns)
+    count = len(next(iter(columns.values())))
+    for start in range(0, count, _ROWS_AT_ONCE):
+        block = np.column_stack([column[start : start + _ROWS_AT_ONCE] for column in columns.values()])
+        yield from ([None if math.isnan(value) else float(f"{value:.10g}") for value in row] for row in block.tolist())
+        progress(start + len(block), count)
+
+
+def sweep(
+    file: DesignFile,
+    vary: Annotated[
+        list[str], typer.Option(metavar="KEY=LOW:HIGH:COUNT", help="An input and its values. May be repeated.")
+    ],
+    results: Results = None,
+    changes: Changes = None,
+    out: CsvFile = None,
+    force: Force = False,
+) -> None:
+    """Evaluate every combination of some inputs' values, as CSV in base units."""
+    if out:
+        check_free(out, force)
+    design = design_from(file, changes)
+    ranges = {key: parts for key, parts in ranges_from(vary, "--vary", "LOW:HIGH:COUNT").items() if parts}
+    counts = {key: int(_COUNT.read(parts[2])[0]) for key, parts in ranges.items()}
+    sweeps.check_size(math.prod(counts.values()))
+    ends = {key: sweeps.axis(variable(key), parts[:2]) for key, parts in ranges.items()}
+    values = {key: np.linspace(low, high, counts[key]) for key, (low, high) in ends.items()}
+    with showing.progress("Evaluating") as progress:
+        columns = sweeps.sweep_columns(design, values, results, progress=progress)
+    with showing.progress("Writing") as progress:
+        showing.write_csv(_rows(columns, progress), out, force)
+    for warning in sweeps.cautions_at_the_ends(design, values):
+        print(f"Warning: {warning}", file=sys.stderr)
+
+
+def risk(
+    file: DesignFile,
+    ranges: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--range",
+            metavar="KEY=LOW:HIGH",
+            help=f"An uncertain input, or one of {', '.join(uncertainty.FACTORS)}. May be repeated.",
+        ),
+    ] = None,
+    samples: Annotated[int, typer.Option(help=uncertainty.SAMPLES.help)] = 10_000,
+    seed: Annotated[int, typer.Option(help=uncertainty.SEED.help)] = 1,
+    changes: Changes = None,
+    as_json: AsJson = False,
+) -> None:
+    """Print P10, P50 and P90 of the results, and the chance of losing money."""
+    design = design_from(file, changes)
+    with showing.progress("Sampling") as progress:
+        found = uncertainty.risk(design, ranges_from(ranges, "--range", "LOW:HIGH"), samples, seed, progress)
+    if as_json:
+        showing.show_json(found.to_dict())
+        return
+    showing.say(f"{design.get('name', 'Design')}: {samples:,} samples, seed {seed}", "bold")
+    showing.show_table(
+        ["Uncertain input", "Low", "Most likely", "High"],
+        ([key, *(f"{end:g}" for end in each[1:])] for key, each in found.ranges.items()),
+    )
+    rows = (
+        [
+            ANNUAL_OUTPUTS[key].label,
+            *(" ".join(showing.worded(ANNUAL_OUTPUTS[key], value, design)).strip() for value in values),
+        ]
+        for key, values in found.percentiles.items()
+    )
+    showing.show_table(["Result", *(f"P{level}" for level in uncertainty.PERCENTILES)], rows)
+    if found.chance_of_loss is not None:
+        showing.say(f"Chance of losing money: {found.chance_of_loss:.1%}", "bold")
+    showing.say("One sample in ten lies below P10, and one above P90.")
+    showing.show_warnings(found.warnings)
+
+
+def batch(
+    table: Annotated[
+        Path, typer.Argument(help="A CSV or xlsx with design keys as its header and a design in each row.")
+    ],
+    base: Annotated[
+        str | None, typer.Option("--from", metavar="FILE", help="A design that supplies what the rows leave out.")
+    ] = None,
+    results: Results = None,
+    out: CsvFile = None,
+    force: Force = False,
+    as_json: AsJson = False,
+) -> None:
+    """Evaluate a table of designs. A bad row reports its error, and the rest still run."""
+    if out and as_json:
+        raise InputError("--out writes CSV and --json prints JSON. Choose one.")
+    if out:
+        check_free(out, force)
+    with showing.progress("Evaluating") as progress:
+        answers = evaluate_table(
+            read_grids(table)[0], design_from(base, None) if base else None, results, table.parent, progress
+        )
+    if as_json:
+        showing.show_json({"designs": answers})
+    else:
+        showing.write_csv([list(answers[0]), *(list(answer.values()) for answer in answers)], out, force)
+    if failed := sum(bool(answer["error"]) for answer in answers):
+        print(f"Warning: {failed} of {len(answers)} rows have an error; see the error column.", file=sys.stderr)

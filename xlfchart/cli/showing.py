@@ -1,0 +1,144 @@
+"""Results on the terminal."""
+
+import contextlib
+import json
+import math
+import sys
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.progress import Progress as Bar
+from rich.table import Table
+
+from xlfchart.design.evaluation import Result
+from xlfchart.design.model import Design
+from xlfchart.design.outputs import ANNUAL_OUTPUTS, MONTHLY_OUTPUTS, Output
+from xlfchart.design.variants import Progress
+from xlfchart.engine.months import SHORT_NAMES
+from xlfchart.engine.units import find_unit
+from xlfchart.files.grids import csv_text
+from xlfchart.files.saving import save
+
+_COLUMNS = {
+    "radiation": "H",
+    "tilted_radiation": "H_T",
+    "air_temp": "Air",
+    "load": "Load",
+    "x": "X",
+    "y": "Y",
+    "solar_fraction": "f",
+    "solar": "Solar",
+}
+_LEFT_OUT = (
+    "water_load",
+    "space_load",
+    "incident",
+    "conventional_present_cost",
+    "solar_present_cost",
+    "nox_avoided",
+    "so2_avoided",
+    "ash_avoided",
+)
+_QUIET_SECONDS = 1.0
+
+
+def say(text: Any = "", style: str = "") -> None:
+    Console(markup=False, highlight=False, emoji=False).print(
+        text, style=style or None, soft_wrap=isinstance(text, str)
+    )
+
+
+def show_json(content: Any) -> None:
+    print(json.dumps(content, allow_nan=False))
+
+
+def show_table(
+    header: Sequence[str], rows: Iterable[Sequence[str]], footer: Sequence[str] = (), words: Sequence[int] = (0,)
+) -> None:
+    table = Table(box=box.SIMPLE_HEAD, show_header=any(header), pad_edge=False, collapse_padding=True)
+    for index, label in enumerate(header):
+        table.add_column(label, justify="left" if index in words else "right", overflow="fold")
+    for row in rows:
+        table.add_row(*row)
+    if footer:
+        table.add_row(*footer, style="bold")
+    say(table)
+
+
+def show_warnings(warnings: Sequence[str]) -> None:
+    for warning in warnings:
+        say(f"Warning: {warning}", "yellow")
+
+
+def worded(output: Output, value: float | None, design: Design) -> tuple[str, str]:
+    """A figure and its unit, with energy and money as the design wants them."""
+    unit, decimals, energy = output.unit, output.decimals, design.value("energy_unit")
+    if value is None:
+        return "never" if "payback" in output.key else "none", ""
+    if unit == "%":
+        return f"{value:.{decimals}%}", ""
+    if "GJ" in unit:
+        size = find_unit("GJ", energy, "energy_unit").factor
+        power = 1 if unit.startswith("¤") else -1
+        value, decimals = value * size**power, max(decimals - power * round(math.log10(size)), 0)
+    currency = design.get("currency", "")
+    unit = unit.replace("¤/", f"{currency}/" if currency else "per ").replace("¤", currency).replace("GJ", energy)
+    return f"{value:,.{decimals}f}", unit
+
+
+def show_result(result: Result) -> None:
+    design = result.design
+    say(design.get("name", "Design"), "bold")
+    say(
+        f"{design['system'].capitalize()} system, {design['area']:.4g} m² at {design['tilt']:.3g}°, latitude {design['latitude']:g}°"
+    )
+    cells = {key: [worded(MONTHLY_OUTPUTS[key], value, design) for value in result.monthly[key]] for key in _COLUMNS}
+    header = ["\nMonth", *(f"{label}\n{cells[key][0][1]}" for key, label in _COLUMNS.items())]
+    rows = ([month, *(cells[key][index][0] for key in _COLUMNS)] for index, month in enumerate(SHORT_NAMES))
+    year = [
+        worded(MONTHLY_OUTPUTS[key], result.annual[key], design)[0] if key in result.annual else "" for key in _COLUMNS
+    ]
+    show_table(header, rows, ["Year", *year])
+    figures = ((ANNUAL_OUTPUTS[key], value) for key, value in result.annual.items() if key not in _LEFT_OUT)
+    show_table(
+        ["", "", ""], ([output.label, *worded(output, value, design)] for output, value in figures), words=(0, 2)
+    )
+    show_warnings(result.warnings)
+
+
+def write_csv(rows: Iterable[Sequence[Any]], path: Path | None, overwrite: bool) -> None:
+    text = csv_text(rows)
+    if path is None:
+        sys.stdout.write(text)
+        return
+    # Excel reads a CSV as UTF-8 only if it is marked so.
+    save(path, text.encode("utf-8" if text.isascii() else "utf-8-sig"), overwrite=overwrite)
+    say(f"Wrote {path}")
+
+
+@contextlib.contextmanager
+def progress(label: str) -> Iterator[Progress]:
+    """On standard error, once the work has proved long: a bar on a terminal, else a line for each tenth."""
+    bar, started, told = Bar(console=Console(stderr=True), transient=True), time.monotonic(), 0
+    task = bar.add_task(label)
+
+    def advance(done: int, total: int) -> None:
+        nonlocal told
+        if time.monotonic() - started < _QUIET_SECONDS:
+            return
+        if bar.console.is_terminal:
+            bar.start()
+            bar.update(task, completed=done, total=total)
+        elif 10 * done // total > told:
+            told = 10 * done // total
+            print(f"{label}: {done:,} of {total:,}", file=sys.stderr)
+
+    try:
+        yield advance
+    finally:
+        if bar.live.is_started:
+            bar.stop()
