@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from xlfchart.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from xlfchart.api import *
+    from xlfchart.api import *  # noqa: F403
 
 
 def __getattr__(name: str) -> Any:

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from xlfchart.design.evaluation import evaluate
 from xlfchart.design.model import Design, keyed
 from xlfchart.design.outputs import headline_results
 from xlfchart.design.schema import Input
-from xlfchart.design.variants import Progress, evaluate_variants, on_grid, variable
+from xlfchart.design.variants import Progress, evaluate_variants, on_grid, variable, with_values
 from xlfchart.engine.arrays import Array
 from xlfchart.engine.errors import InputError
 
@@ -59,6 +60,17 @@ def sweep_columns(
     check_size(math.prod(shape), limit)
     found = evaluate_variants(design, grid, results or headline_results(design.priced), progress)
     return {key: np.broadcast_to(array, shape).ravel() for key, array in (grid | found).items()}
+
+
+def cautions_at_the_ends(design: Design, values: Mapping[str, Array]) -> list[str]:
+    """The warnings for the design with every varied input at its lowest, and at its highest."""
+    ends = ({key: float(pick(each)) for key, each in keyed(values).items()} for pick in (np.min, np.max))
+    found = {
+        warning: ", ".join(f"{key} {value:.4g}" for key, value in end.items())
+        for end in ends
+        for warning in evaluate(with_values(design, end)).warnings
+    }
+    return [f"At {where}: {warning}" for warning, where in found.items()]
 
 
 def sweep(design: Design, *, results: Sequence[str] | None = None, **values: Any) -> "pd.DataFrame":

@@ -90,6 +90,10 @@ class Function:
     volatile: bool = False
 
     @property
+    def wizard_help(self) -> str:
+        return f"{self.summary} Unit: {self.unit}." if self.unit else self.summary
+
+    @property
     def signature(self) -> str:
         return f"{self.name}({', '.join(a.name if a.required else f'[{a.name}]' for a in self.arguments)})"
 

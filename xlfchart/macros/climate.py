@@ -18,7 +18,7 @@ from xlfchart.sheets.reading import FORMAT_NAME, check_format
 _POINT = re.compile(r"([-+]?\d+(?:[.,]\d+)?)\s*(?:;|,\s|\s)\s*([-+]?\d+(?:[.,]\d+)?)|([-+]?\d+\.\d+),([-+]?\d+\.\d+)")
 
 
-def _chosen_climate(host: Host) -> Climate | None:
+def chosen_climate(host: Host) -> Climate | None:
     answer = host.ask(
         "Where is the climate?\n\n"
         "file: choose a weather file or a table.\n"
@@ -81,7 +81,7 @@ def _write_all(host: Host, changes: dict[str, Grid]) -> None:
 def import_climate(host: Host) -> None:
     check_format(cells(host, FORMAT_NAME))
     cells(host, "monthly")
-    climate = _chosen_climate(host)
+    climate = chosen_climate(host)
     if climate is None:
         return
     changes = _changes(host, climate)

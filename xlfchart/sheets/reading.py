@@ -45,14 +45,14 @@ def read_workbook(path: Path) -> tuple[dict[str, Any], list[str]]:
         raise InputError(
             f"{path.name} holds no design: it needs ranges named inputs and monthly. `xlfchart new` makes such a workbook."
         )
-    sheet, (left, top, right, bottom) = inputs
+    (sheet, (left, top, right, bottom)), (climate, (start, first, end, last)) = inputs, monthly
     if stamp:
-        # Our own sheet is read to its end: some tools insert rows without stretching the names.
-        bottom = None
-        for key, item in INPUTS.items():
+        # Our own rows are found by their labels, as some tools insert rows without moving the names.
+        bottom, labels = None, [cell.value for cell in values[climate][get_column_letter(start)]]
+        if "month" in labels and "Dec" in labels:
+            first, last = labels.index("month") + 1, labels.index("Dec") + 1
+        for key in INPUTS:
             place = located(key)
-            if place and place[0] != monthly[0] and (place[0], place[1][0]) != (sheet, left + 1):
-                raise InputError(
-                    f"The cell named {key} has been moved from beside its key. Put it back ({item.label})."
-                )
-    return inputs_from_cells(cells(sheet, left, top, right, bottom), cells(monthly[0], *monthly[1]))
+            if place and place[0] != climate and (place[0], place[1][0]) != (sheet, left + 1):
+                raise InputError(f"The cell named {key} has been moved from beside its key. Put it back.")
+    return inputs_from_cells(cells(sheet, left, top, right, bottom), cells(climate, start, first, end, last))

@@ -12,7 +12,7 @@ from xlfchart.functions.declaration import NOT_NEGATIVE, POSITIVE, Function, lik
 _HOURS = number("hours", "Time since the first sunrise", "h", Bounds(0, 8760), "Past 24 for the following days.")
 _SUN = (
     number("noon_irradiance", "Irradiance on the collector at noon", "W/m²", Bounds(0, 1400)),
-    number("day_length", "Sunrise to sunset", "h", Bounds(0, 24, above_low=True)),
+    number("day_length", "Sunrise to sunset", "h", Bounds(0.1, 24)),
 )
 SYSTEM = (
     *_SUN,

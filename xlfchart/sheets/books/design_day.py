@@ -17,7 +17,7 @@ from xlfchart.sheets.layout.book import Book, build
 from xlfchart.sheets.layout.page import Page
 from xlfchart.sheets.layout.styles import GREEN, GREY, NAVY, RED, SUN
 from xlfchart.sheets.layout.tables import Step, figures, table
-from xlfchart.sheets.parts import checks, inputs, monthly_inputs, reference, solar, summary
+from xlfchart.sheets.parts import checks, inputs, monthly_inputs, reference, summary
 
 _MONTHLY = [replace(argument.about, kind=Kind.TWELVE) for argument in SYSTEM[:4]]
 _SYSTEM = [replace(a.about, kind=Kind.NUMBER, default=None if a.required else a.about.default) for a in SYSTEM[4:]]
@@ -138,8 +138,8 @@ def design_day_workbook() -> bytes:
         )
         climate = book.page("Climate", monthly_inputs.widths(_MONTHLY), one_page=True)
         day, energy = (
-            book.page("Day", solar.WIDTHS[:9], one_page=True),
-            book.page("Energy", solar.WIDTHS[:7], one_page=True),
+            book.page("Day", (8, *[13.5] * len(_DAY)), one_page=True),
+            book.page("Energy", (8, *[15.0] * len(_ENERGY)), one_page=True),
         )
         units = reference.draw_reference(book.page("Reference", reference.WIDTHS), items)
         inputs.draw_inputs(entry, _GROUPS, stated, units, _REQUIRED)

@@ -59,7 +59,10 @@ def economics_workbook(example: Design) -> bytes:
             book.page("Summary", summary.WIDTHS, one_page=True),
             book.page("Inputs", inputs.WIDTHS, landscape=True),
         )
-        heat, money = book.page("Heat", solar.WIDTHS), book.page("Economics", economics.WIDTHS)
+        heat, money = (
+            book.page("Heat", solar.widths(add_in=True)),
+            book.page("Economics", economics.widths(add_in=True)),
+        )
         data, fixed = book.page("Chart data", plots.WIDTHS), book.page("Reference", reference.WIDTHS)
         items = [item for group in _GROUPS.values() for item in group]
         units = reference.draw_reference(fixed, items, [checks.TOLERANCE, *solar.ENERGY_CONSTANTS])
@@ -71,9 +74,7 @@ def economics_workbook(example: Design) -> bytes:
         data.heading("Chart data", "The numbers behind the Summary's chart.")
         plots.draw_energy_unit(data, units)
 
-        summary.draw_head(
-            first, '"A solar installation against a conventional one."', f"TRIM({summary.SAVINGS_VERDICT})"
-        )
+        summary.draw_head(first, '"A solar installation against a conventional one."', summary.SAVINGS_VERDICT)
         left = (
             "investment",
             "extra_investment",

@@ -84,13 +84,14 @@ def _draw_building(page: Page) -> None:
                 "Conductivity, W/m·K",
                 "Or resistance, m²·K/W",
                 "Resistance, m²·K/W",
-            ]
+            ],
+            words=["Layer"],
         )
         page.define("layer_construction", page.row, 0, 22)
         page.define("layer_resistances", page.row, 5, 22)
         for index in range(22):
             owner, _, x, k, given = _entries(page, _LAYERS[index] if index < len(_LAYERS) else ())
-            either = f'IF({given}="",LAYER_RESISTANCE({x},{k}),IF(AND({k}="",ISNUMBER({given})),{given},NA()))'
+            either = f'IF({given}="",IF(COUNT({x},{k})=2,LAYER_RESISTANCE({x},{k}),NA()),IF(AND({k}="",ISNUMBER({given})),{given},NA()))'
             page.put(
                 page.row,
                 5,
@@ -109,7 +110,8 @@ def _draw_building(page: Page) -> None:
                 "To unheated rooms, m²",
                 "U-value, W/m²·K",
                 "UA, W/K",
-            ]
+            ],
+            words=["Construction"],
         )
         page.define("surface_losses", page.row, 6, 12)
         for index in range(12):
@@ -150,7 +152,10 @@ def loads_workbook(example: Design) -> bytes:
             book.page("Inputs", inputs.WIDTHS, landscape=True),
         )
         climate = book.page("Climate", monthly_inputs.widths(_MONTHLY), one_page=True)
-        building, steps = book.page("Building", (20, 16, *[14.0] * 5), one_page=True), book.page("Loads", loads.WIDTHS)
+        building, steps = (
+            book.page("Building", (20, 16, *[14.0] * 5), one_page=True),
+            book.page("Loads", (8, *[14.0] * len(_HEAT_LOSS))),
+        )
         units = reference.draw_reference(
             book.page("Reference", reference.WIDTHS), [*_MONTHLY, *(i for g in _GROUPS.values() for i in g)]
         )

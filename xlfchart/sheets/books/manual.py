@@ -28,12 +28,11 @@ def manual_workbook(buttons: Mapping[str, str]) -> bytes:
                     page.row += 1
         page = book.page("Functions", (58, 52, 62), landscape=True)
         page.heading("Functions", "An argument in brackets may be left out. The function wizard gives each one's unit.")
-        page.header(["Function", "What it gives", "Equation"], repeat=True)
+        page.header(["Function", "What it gives", "Equation"], repeat=True, words=("What it gives", "Equation"))
         for topic, functions in TOPICS.items():
             with page.block(topic):
                 for function in functions:
-                    unit = f" In {function.unit}." if function.unit else ""
-                    for column, text in enumerate((function.signature, function.summary + unit, function.equation)):
+                    for column, text in enumerate((function.signature, function.wizard_help, function.equation)):
                         page.put(page.row, column, text, "note" if column == 2 else "label")
                     page.row += 1
 

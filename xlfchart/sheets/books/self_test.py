@@ -8,10 +8,11 @@ from xlfchart.functions.examples import literal, recorded_results
 from xlfchart.sheets.layout.book import Book, build
 from xlfchart.sheets.layout.page import Formula, Page
 
+# Through SUM, which would pass over an error that was only text.
 _ERROR_CASES = (
-    ("Text gives #VALUE!", 'ERROR.TYPE(FCHART_F("text",1))', 3),
-    ("A negative X gives #NUM!", "ERROR.TYPE(FCHART_F(-1,1))", 6),
-    ("A payback that never comes gives #N/A", "ERROR.TYPE(PAYBACK_SIMPLE(100,0))", 7),
+    ("Text gives #VALUE!", 'ERROR.TYPE(SUM(FCHART_F("text",1)))', 3),
+    ("A negative X gives #NUM!", "ERROR.TYPE(SUM(FCHART_F(-1,1)))", 6),
+    ("A payback that never comes gives #N/A", "ERROR.TYPE(SUM(PAYBACK_SIMPLE(100,0)))", 7),
 )
 
 
@@ -57,7 +58,9 @@ def _draw(book: Book) -> None:
         if FUNCTIONS[name].volatile:  # its answer depends on what has gone before
             cases.append((f"{name} gives text", f"IF(ISTEXT(INDEX({call},1,1)),1,0)", 1))
         else:
-            cases.append((name, f"INDEX({call},{r + 1},{c + 1})" if len(expected) > 1 else call, expected[r][c]))
+            picked = f"INDEX({call},{r + 1},{c + 1})" if len(expected) > 1 else call
+            # Calc 7 finds an extension's text unequal to any other until it has been joined to something.
+            cases.append((name, picked if numbers else f'{picked}&""', expected[r][c]))
     for label, formula, value in (*cases, *_ERROR_CASES):
         page.put(page.row, 0, label, "label")
         then, now = page.put(page.row, 1, value, "fixed"), page.put(page.row, 2, Formula(formula), "calculated")

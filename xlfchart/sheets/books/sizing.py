@@ -39,9 +39,8 @@ def _draw(book: Book, result: Result, add_in: bool, case: dict[str, Any] | None 
     comparison = book.page("Published", published.WIDTHS) if case else None
     entry = book.page("Inputs", inputs.WIDTHS if add_in else inputs.WIDTHS_WITH_CONVERSION, landscape=True)
     climate = book.page("Climate", monthly_inputs.widths(_MONTHLY), landscape=True, one_page=True)
-    steps = [
-        book.page(name, part.WIDTHS) for name, part in (("Loads", loads), ("Solar", solar), ("Economics", economics))
-    ]
+    steps = [book.page("Loads", loads.WIDTHS), book.page("Solar", solar.widths(add_in))]
+    steps.append(book.page("Economics", economics.widths(add_in)))
     checking = book.page("Checks", checks.WIDTHS if add_in else checks.AUDIT_WIDTHS)
     settings = book.page("Studies", studies.WIDTHS, one_page=True) if add_in else first
     data, fixed = book.page("Chart data", plots.WIDTHS), book.page("Reference", reference.WIDTHS)

@@ -38,7 +38,7 @@ def curve(name: str, x: str, y: str, colour: str, width: float = 2.0, **more: An
 
 
 def points(name: str, x: str, y: str, colour: str, **more: Any) -> dict[str, Any]:
-    marker = {"type": "circle", "size": 7, "fill": {"color": colour}, "border": {"color": colour}}
+    marker = {"type": "circle", "size": 6, "fill": {"color": colour}, "border": {"color": NAVY}}
     return _series(name, x, y) | {"line": {"none": True}, "marker": marker} | more
 
 

@@ -111,10 +111,16 @@ class Page:
         self.line(title, "title", 30)
         self.line(subtitle, "subtitle", 18)
 
-    def header(self, labels: Sequence[str], spans: Sequence[int] = (), *, repeat: bool = False) -> None:
+    def header(
+        self, labels: Sequence[str], spans: Sequence[int] = (), *, repeat: bool = False, words: Sequence[str] = ()
+    ) -> None:
+        """Headers stand to the right, over their numbers, except the first and those in `words`."""
         column = 0
         for label, span in zip(labels, spans or [1] * len(labels), strict=True):
-            self.put(self.row, column, label, "header" if column else "header_left", span=span)
+            left = not column or label in words
+            self.put(
+                self.row, column, label, "header_left" if left else "header", span=span, indent=int(left and column > 0)
+            )
             column += span
         if repeat:
             self.sheet.repeat_rows(self.row)
@@ -123,11 +129,14 @@ class Page:
         self.row += 1
 
     @contextmanager
-    def block(self, title: str = "") -> Iterator[None]:
+    def block(self, title: str = "", columns: int = 0) -> Iterator[None]:
         """Rows that print on one page."""
         first = self.row
         if title:
-            self.line(title, "section", 27)
+            for column in range(columns or len(self.widths)):  # not merged, so that rows can be moved freely
+                self.put(self.row, column, None if column else title, "section")
+            self.at_least(self.row, 27)
+            self.row += 1
         yield
         self._blocks.append((first, self.row))
 

@@ -59,7 +59,7 @@ def table(
     name: str = "",
 ) -> None:
     """A row for each label and a column for each step; `name` names the labels."""
-    with page.block(title):
+    with page.block(title, max(len(steps) + 1, 3)):
         page.header([corner, *(step.label for step in steps)])
         for style, texts in (("unit", [_unit(s.unit) for s in steps]), ("equation", [s.equation for s in steps])):
             if any(texts):

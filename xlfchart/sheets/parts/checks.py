@@ -29,7 +29,7 @@ def _given(keys: Iterable[str]) -> str:
 
 
 def agree(first: str, second: str) -> str:
-    return f"IF(ISNUMBER({first}),ABS({first}-{second})<=check_tolerance*MAX(1,ABS({second})),{first}={second})"
+    return f"ABS({first}-{second})<=check_tolerance*MAX(1,ABS({first}))"
 
 
 def draw_tests(page: Page, title: str, tests: Sequence[tuple[str, str]]) -> str:
@@ -97,13 +97,15 @@ def _state(page: Page, inputs_pass: str, sums_pass: str) -> None:
             "Input cells filled, which helps to tell when inputs change",
             "inputs_given",
             f"COUNTA({_cells(INPUTS)})",
+            count=True,
         )
 
 
-def _state_row(page: Page, label: str, name: str, formula: str) -> None:
+def _state_row(page: Page, label: str, name: str, formula: str, *, count: bool = False) -> None:
     last = len(page.widths) - 1
     page.put(page.row, 0, label, "label", span=last)
-    page.put(page.row, last, Formula(formula), "calculated", name=name)
+    value, shown = (formula, "0") if count else (f"IF({formula},1,0)", '"Yes";;"No"')
+    page.put(page.row, last, Formula(value), "calculated", shown, name=name)
     page.row += 1
 
 
@@ -150,7 +152,8 @@ def draw_audit_checks(page: Page, result: Result) -> None:
                 row, 3, ("never" if "payback" in key else "none") if value is None else value, "fixed", shown
             )
             now = page.put(row, 4, Formula(key), "calculated", shown)
-            verdict = f'IF(as_exported,IF(IFERROR({agree(now, then)},FALSE),"Pass","FAIL"),"Inputs have changed")'
+            same = f"{now}={then}" if value is None else agree(now, then)
+            verdict = f'IF(as_exported,IF(IFERROR({same},FALSE),"Pass","FAIL"),"Inputs have changed")'
             page.colour_by_word(page.put(row, 5, Formula(verdict), "calculated", span=2), "Pass", "FAIL")
             page.row += 1
     engine_pass = f'COUNTIF({page.address(first, 5, len(result.annual))},"FAIL")=0'

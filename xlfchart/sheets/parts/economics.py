@@ -6,7 +6,6 @@ from xlfchart.sheets.layout.page import Formula, Page
 from xlfchart.sheets.layout.tables import Step, figures, only_plain, table
 from xlfchart.sheets.parts.results import GATED, annual
 
-WIDTHS = (7, *[12.5] * 11)
 _PRICED = GATED.format('IF(priced,{},"")')
 _D = "discount_rate_used"
 
@@ -200,13 +199,24 @@ _LADDER = (
 )
 
 
+def widths(add_in: bool) -> tuple[float, ...]:
+    return (6, *[12.0] * (10 if add_in else 11))
+
+
 def draw_economics(page: Page, add_in: bool) -> None:
     page.heading(
         "Economics",
         "The solar installation against the conventional one. Prices are today's; payments fall at each year's end.",
     )
     basis = [
-        Step("priced", "Prices are given", "", 0, "If not, this sheet is empty", "ISNUMBER(fuel_price_used)"),
+        Step(
+            "priced",
+            "Prices are given",
+            "",
+            0,
+            "1 if so; if not, this sheet is empty",
+            "IF(ISNUMBER(fuel_price_used),1,0)",
+        ),
         Step("currency_shown", "Currency", "", 0, "", 'IF(currency="","money",currency)'),
     ]
     figures(page, "Basis", basis, span=4)

@@ -10,7 +10,7 @@ from xlfchart.sheets.layout.page import Formula, Page
 from xlfchart.sheets.layout.styles import LEGEND
 from xlfchart.sheets.parts.reference import UnitTable
 
-WIDTHS = (27, 26, 17, 12, 15, 15, 11, 14, 58)
+WIDTHS = (27, 26, 16, 14, 16, 16, 11, 15, 62)
 WIDTHS_WITH_CONVERSION = (*WIDTHS[:4], 11, 9, *WIDTHS[4:-1], 46)
 Stated = Mapping[str, tuple[Any, str]]
 """Each given input's value and unit."""
@@ -62,7 +62,7 @@ def unit_cell(
             row, column, row, column, {"validate": "list", "source": f"={units.choices(item.unit)}"}
         )
     else:
-        page.put(row, column, unit, "unit" if look.get("align") == "center" else "label", **look)
+        page.put(row, column, unit, "label" if look.get("align") == "left" else "unit", **look)
 
 
 def _fault(item: Input, required: bool) -> str:
@@ -88,11 +88,12 @@ def _row(page: Page, item: Input, stated: Stated, units: UnitTable, required: bo
     page.put(row, 1, key, "note")
     validate(page, row, 2, item, any_unit=item.unit in units)
     if item.kind is Kind.TEXT:
-        page.put(row, 2, value, "input", "@", span=len(page.widths) - 4, name=key, align="left", text_wrap=True)
-        page.put(row, len(page.widths) - 2, None, "label")
+        page.put(row, 2, value, "input", "@", name=key, align="left")  # long text runs on over the empty cells
+        for column in range(3, len(page.widths) - 1):
+            page.put(row, column, None, "label")
     else:
         page.put(row, 2, value, "input", shown, name=key, text_wrap=item.kind is Kind.PROFILE)
-        unit_cell(page, row, 3, item, unit, units, f"{key}_unit", align="left")
+        unit_cell(page, row, 3, item, unit, units, f"{key}_unit", align="left", indent=1)
         _used(page, item, units, shown)
         page.put(row, len(page.widths) - 2, Formula(_fault(item, required)), "fault")
     page.put(row, len(page.widths) - 1, item.help, "note")
@@ -103,11 +104,12 @@ def _used(page: Page, item: Input, units: UnitTable, shown: str) -> None:
     row, key, column = page.row, item.key, len(page.widths) - 5
     terms: dict[str, str] = {}
     if item.unit in units:
+        shown = "[>=0.1]#,##0.0##;General"  # a converted value has endless digits
         kinds = ("factor", "offset") if any(unit.offset for unit in UNITS[item.unit]) else ("factor",)
         terms = {what: units.lookup(item.unit, f"{key}_unit", what) for what in kinds}
     if page.widths == WIDTHS_WITH_CONVERSION:
         for place, what in enumerate(("factor", "offset"), 4):
-            address = page.put(row, place, Formula(terms[what]) if what in terms else None, "calculated")
+            address = page.put(row, place, Formula(terms[what]) if what in terms else None, "calculated", "0.0###")
             if what in terms:
                 terms[what] = address
     converted = key + "".join(sign + terms[what] for sign, what in (("*", "factor"), ("+", "offset")) if what in terms)
@@ -128,7 +130,9 @@ def draw_inputs(
     page.heading("Inputs", f"An input left blank takes its default. {LEGEND}")
     conversion = ["× factor", "+ offset"] * (page.widths == WIDTHS_WITH_CONVERSION)
     page.header(
-        ["Input", "Key", "Value", "Unit", *conversion, "Default", "Used", "Base unit", "Check", "Help"], repeat=True
+        ["Input", "Key", "Value", "Unit", *conversion, "Default", "Used", "Base unit", "Check", "Help"],
+        repeat=True,
+        words=("Key", "Unit", "Base unit", "Check", "Help"),
     )
     first = page.row
     for title, items in groups.items():

@@ -7,7 +7,7 @@ from xlfchart.sheets.layout.styles import NAVY, SUN
 from xlfchart.sheets.layout.tables import Step, figures, only_plain, table
 from xlfchart.sheets.parts.results import monthly
 
-WIDTHS = (8, *[14.0] * 8)
+WIDTHS = (8, *[17.0] * 6)
 
 _CLIMATE = (
     Step("hemisphere", "Hemisphere", "", 0, "1 north, −1 south", "IF(latitude_used<0,-1,1)"),

@@ -45,7 +45,7 @@ def draw_monthly_inputs(
     page: Page, items: Sequence[Input], stated: Stated, units: UnitTable, required: Collection[str]
 ) -> int:
     """Defines month_number, days_in_month and monthly_faults. Gives the row of the keys."""
-    with page.block("As entered"):
+    with page.block("As entered", len(items) + 1):
         page.header(["", *(item.label for item in items)])
         keys, first = page.row, page.row + 2
         page.put(keys, 0, "month", "unit", align="left")
@@ -59,7 +59,7 @@ def draw_monthly_inputs(
             if not isinstance(values, tuple):
                 values, unit = (None,) * 12, item.unit
             page.put(keys, column, item.key, "unit")
-            unit_cell(page, keys + 1, column, item, unit, units, f"{name}_unit", align="center", font_size=9)
+            unit_cell(page, keys + 1, column, item, unit, units, f"{name}_unit", font_size=9)
             for index, value in enumerate(values):
                 page.put(first + index, column, value, "input", "0%" if item.percent else "#,##0.00")
             validate(page, first, column, item, 12, any_unit=item.unit in units)

@@ -13,10 +13,9 @@ from xlfchart.sheets.layout.styles import GREEN, GREY, NAVY, SUN
 from xlfchart.sheets.layout.tables import Step, figures, table
 from xlfchart.sheets.parts.reference import UnitTable
 
-WIDTHS = (10, *[11.0] * 10)
+WIDTHS = (10, 14, 17, *[12.0] * 6)
 _LEVELS = (0.2, 0.4, 0.6, 0.8)
 _AREA_RATIOS = (0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 1, 1.2, 1.4, 1.6, 1.8, 2, 2.25, 2.5)
-_NAMED_MONTHS = {0: "below", 6: "left"}
 
 
 def _text(page: Page, name: str, label: str, formula: str) -> Formula:
@@ -73,46 +72,47 @@ def fchart_chart(data: Page, page: Page) -> Any:
     table(data, "The curves for this system", "X", xs.tolist(), live)
     at = data.book.addresses
 
-    def labels(texts: dict[int, dict[str, str]], count: int, position: str) -> dict[str, Any]:
-        custom = [texts.get(index, {"delete": True}) for index in range(count)]
-        return {"data_labels": {"value": True, "position": position, "custom": custom, "font": {"size": 8}}}
-
-    series = [
-        charts.curve(
-            s.label, at["curve_x"], at[s.name], GREY, 1, **labels({len(xs) - 1: {"value": s.label}}, len(xs), "right")
-        )
-        for s in live
-    ]
-    named = {index: {"value": SHORT_NAMES[index], "position": side} for index, side in _NAMED_MONTHS.items()}
-    series.append(charts.points("Months", at["shown_x"], at["shown_y"], SUN, **labels(named, 12, "above")))
+    series = []
+    for step in live:
+        at_end = [*[{"delete": True}] * (len(xs) - 1), {"value": step.label}]
+        labels = {"value": True, "position": "right", "custom": at_end, "font": {"size": 8}}
+        series.append(charts.curve(step.label, at["curve_x"], at[step.name], GREY, 1, data_labels=labels))
+    series.append(charts.points("Months", at["shown_x"], at["shown_y"], SUN))
     x = charts.axis("X (months off the chart are drawn at its edge)", "0", min=0, max=21, major_unit=3)
-    y = charts.axis("Y", "0.0", min=0, max=3.5, major_unit=0.5)
+    y = charts.axis("Y", "0.0", min=0, max=3, major_unit=0.5)
     return charts.chart(page, "scatter straight", "The twelve months on the f-chart", series, x, y, legend=False)
 
 
 def area_chart(data: Page, page: Page) -> Any:
-    count = len(_AREA_RATIOS)
     areas = Step("trial_area", "Area", "m²", 2, "", "[area_ratio]*area_used")
     table(data, "Areas to try", "× design", _AREA_RATIOS, [areas], name="area_ratio")
-    with data.block("Results at those areas"):
-        second = _text(
-            data, "second_result", "Results asked for", '"solar_fraction,"&IF(priced,"life_cycle_savings","solar")'
-        )
+    with data.block("The engine's results at those areas"):
+        wanted = '"solar_fraction,"&IF(priced,"life_cycle_savings","solar")'
+        _text(data, "swept_results", "Results asked for", wanted)
         caption = _text(
             data, "second_caption", "Second axis", 'IF(priced,"Savings, "&currency_shown,"Solar heat, GJ a year")'
         )
+        count = len(_AREA_RATIOS) + 1
         data.array(
             data.row,
             0,
-            count + 1,
-            f'FCHART_SWEEP(inputs,monthly,"area",trial_area,{second})',
+            count,
+            'FCHART_SWEEP(inputs,monthly,"area",trial_area,swept_results)',
             "calculated",
             "#,##0.00",
             3,
         )
-        x, fraction, savings = (data.address(data.row + 1, column, count) for column in range(3))
-        data.row += count + 1
+        for column, name in enumerate(("swept_fraction", "swept_second"), 1):
+            data.book.columns[name] = (data, data.row + 1, column)
+        data.row += count
+    # Calc drops the stored values of an array formula that it cannot run, but keeps those of its copies.
+    copies = [
+        Step("plotted_fraction", "Solar fraction", "%", 1, "", "[swept_fraction]"),
+        Step("plotted_second", "Second axis", "", 0, "", "[swept_second]"),
+    ]
+    table(data, "As plotted", "× design", _AREA_RATIOS, copies)
     at = data.book.addresses
+    x, fraction, savings = at["trial_area"], at["plotted_fraction"], at["plotted_second"]
     series = [
         charts.curve("Solar fraction", x, fraction, SUN),
         charts.points("This design", at["area_used"], at["solar_fraction"], NAVY),

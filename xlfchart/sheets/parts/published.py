@@ -15,7 +15,7 @@ def draw_published(page: Page, case: dict[str, Any]) -> None:
     page.heading("Published and computed", f"{case['source']}. The computed figures are live: they follow the inputs.")
     if case["annual"]:
         with page.block("The year"):
-            page.header(["Result", "Published", "Computed", "Difference", "Why"], [3, 1, 1, 1, 3])
+            page.header(["Result", "Published", "Computed", "Difference", "Why"], [3, 1, 1, 1, 3], words=["Why"])
             for figure in case["annual"]:
                 output, row = ANNUAL_OUTPUTS[figure["key"]], page.row
                 shown = number_format(output.decimals, output.unit)

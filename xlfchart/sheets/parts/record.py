@@ -2,7 +2,6 @@
 
 from xlfchart.design.inputs import INPUTS
 from xlfchart.design.model import Design
-from xlfchart.design.schema import Kind
 from xlfchart.engine.months import SHORT_NAMES
 from xlfchart.sheets.layout.page import Formula, Page
 
@@ -29,7 +28,7 @@ def draw_record(page: Page, design: Design, title: str, span: int) -> str:
             else:
                 text = " ".join(f"{weight:g}" for weight in value) if isinstance(value, tuple) else value
                 cell = page.put(row, span, text, "fixed", span=2, text_wrap=True, align="left")
-                flag(row, span + 2, f"TRIM({key})={cell}" if item.kind is Kind.CHOICE else f'{key}<>""')
+                flag(row, span + 2, f"{key}={cell}" if isinstance(value, str) and item.choices else f'{key}<>""')
             page.row += 1
     across = len(page.widths) - 1
     for start in range(0, len(by_month), across):
@@ -41,8 +40,6 @@ def draw_record(page: Page, design: Design, title: str, span: int) -> str:
             for column, key in enumerate(keys, 1):
                 cells = [page.put(page.row + i, column, v, "fixed", "#,##0.00") for i, v in enumerate(design[key])]
                 area = f"{cells[0]}:{cells[-1]}"
-                flag(
-                    page.row + 12, column, f"SUMPRODUCT(ABS({key}_months-{area}))<={_CLOSE}*(1+SUMPRODUCT(ABS({area})))"
-                )
+                flag(page.row + 12, column, f"SQRT(SUMXMY2({key}_months,{area}))<={_CLOSE}*(1+SQRT(SUMSQ({area})))")
             page.row += 13
     return f'AND(inputs_given={len(single) + 12 * len(by_month)},{"&".join(flags)}="")'

@@ -19,15 +19,15 @@ class UnitTable:
     def __init__(self, page: Page, bases: Iterable[str]) -> None:
         self._page, self._rows = page, {}
         page.line("Units: base value = value × factor + offset, divided by the month's days if marked", "section", 27)
-        page.header(["Base unit", "Unit", "Factor", "Offset", "Per month"])
+        page.header(["Base unit", "Unit", "Factor", "Offset", "Per month"], words=["Unit"])
         for base in dict.fromkeys(base for base in bases if len(UNITS.get(base, ())) > 1):
             self._rows[base] = page.row
             with page.block():
                 for unit in UNITS[base]:
                     page.put(page.row, 0, base if unit.name == base else "", "label")
-                    page.put(page.row, 1, unit.name, "label")
+                    page.put(page.row, 1, unit.name, "label", indent=1)
                     for column, value in enumerate((unit.factor, unit.offset, float(unit.per_month)), 2):
-                        page.put(page.row, column, value, "fixed")
+                        page.put(page.row, column, value, "fixed", "0.0#######" if value % 1 else "0")
                     page.row += 1
 
     def __contains__(self, base: str) -> bool:

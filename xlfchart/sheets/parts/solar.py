@@ -10,8 +10,6 @@ from xlfchart.sheets.parts.radiation import draw_radiation
 from xlfchart.sheets.parts.reference import Constant
 from xlfchart.sheets.parts.results import GATED, annual, monthly
 
-WIDTHS = (8, *[13.5] * 9)
-
 ENERGY_CONSTANTS: tuple[Constant, ...] = (
     ("Joules in a GJ", "joules_per_gj", units.GJ, "J"),
     ("Joules in a kWh", "joules_per_kwh", units.KWH, "J"),
@@ -206,6 +204,10 @@ EMISSIONS = (
         for gas in ("co2", "nox", "so2", "ash")
     ),
 )
+
+
+def widths(add_in: bool) -> tuple[float, ...]:
+    return (8, *[14.0] * (8 if add_in else 9))
 
 
 def draw_solar(page: Page, add_in: bool) -> None:

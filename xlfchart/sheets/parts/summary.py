@@ -13,10 +13,10 @@ Figure = tuple[str, str, str, str]
 """Label, formula, number format and unit."""
 
 SAVINGS_VERDICT = (
-    'IF(priced,IF(life_cycle_savings>=0," Over "&years_used&" years the system saves "," Over "&years_used&" years the system does not pay: it loses ")'
+    'IF(priced,IF(life_cycle_savings>=0,"Over "&years_used&" years the system saves ","Over "&years_used&" years the system does not pay: it loses ")'
     '&FIXED(ABS(life_cycle_savings),0)&IF(currency="",""," "&currency)&" in today\'s money"'
     '&IF(ISNUMBER(discounted_payback),", and pays back in "&FIXED(discounted_payback,1)&" years, discounted.","."),'
-    '" No prices are given, so it is not costed.")'
+    '"No prices are given, so it is not costed.")'
 )
 
 
@@ -59,7 +59,7 @@ def draw_summary(page: Page, plots: Sequence[Any], messages: int, add_in: bool) 
     )
     if not add_in:
         subtitle += '&" Audit copy, in ordinary formulas only."'
-    verdict = f'"Solar supplies "&FIXED(100*solar_fraction,0)&"% of the heat."&{SAVINGS_VERDICT}'
+    verdict = f'"Solar supplies "&FIXED(100*solar_fraction,0)&"% of the heat. "&{SAVINGS_VERDICT}'
     draw_head(page, subtitle, verdict + '&IF(sums_ok,""," A cross-check fails: see Checks.")')
     left = [
         ("Collector area", "area", "#,##0.0#", Formula("area_unit")),
@@ -83,4 +83,4 @@ def draw_summary(page: Page, plots: Sequence[Any], messages: int, add_in: bool) 
     charts.place(page, plots, rows=15)
     with page.block("Warnings" if add_in else "Warnings at export (fixed text)"):
         for index in range(1, messages + 1):
-            page.line(Formula(f'INDEX(check_messages,{index})&""'), "subtitle", 25 if index < 4 else 0, font_size=9)
+            page.line(Formula(f'INDEX(check_messages,{index})&" "'), "subtitle", 25 if index < 4 else 0, font_size=9)

@@ -1,0 +1,43 @@
+import multiprocessing
+import os
+from concurrent.futures import ProcessPoolExecutor
+
+import pytest
+from hypothesis import settings
+
+from tests.support import windows
+from tests.support.calc import Calc
+from xlfchart.addins.calc.building import extension
+from xlfchart.addins.calc.office import Office, find_program_folder
+from xlfchart.addins.machine import Machine
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def office():
+    if find_program_folder(Machine()) is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("LibreOffice Calc is not installed")
+    return Office.find(Machine())
+
+
+@pytest.fixture(scope="session")
+def calc(office, tmp_path_factory):
+    """Real Calc, with the extension."""
+    return Calc(office.private(tmp_path_factory.mktemp("profile"), extension()))
+
+
+@pytest.fixture(scope="session")
+def bare_calc(office, tmp_path_factory):
+    """Real Calc, without it."""
+    return Calc(office.private(tmp_path_factory.mktemp("bare"), None))
+
+
+@pytest.fixture(scope="session")
+def on_windows():
+    """Calls a worksheet function through xlwings' real CallUDF and converters."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), windows.start) as process:
+        yield lambda name, *arguments, module="xlfchart.udfs": process.submit(
+            windows.call_udf, module, name, arguments
+        ).result()

@@ -1,0 +1,92 @@
+import io
+
+import openpyxl
+import pytest
+
+from tests.support.designs import HEBRON, HOTEL, random_design
+from tests.support.shared import ROOT
+from xlfchart import InputError, evaluate, load_design
+from xlfchart.sheets.books.sizing import audit_workbook, sizing_workbook
+
+
+@pytest.fixture(scope="module")
+def hebron_bytes():
+    return sizing_workbook(HEBRON)
+
+
+@pytest.fixture
+def edited(hebron_bytes, tmp_path):
+    def edit(change):
+        book = openpyxl.load_workbook(io.BytesIO(hebron_bytes))
+        change(book, lambda name: next(book[sheet][place] for sheet, place in book.defined_names[name].destinations))
+        book.save(path := tmp_path / "edited.xlsx")
+        return load_design(path)
+
+    return edit
+
+
+@pytest.mark.parametrize("make", [sizing_workbook, audit_workbook])
+def test_a_design_comes_back_from_its_workbook(make, tmp_path):
+    with_units = HOTEL.replace(
+        hot_temp="140 F", radiation={"values": [150] * 12, "unit": "kWh/m2/month"}, draw_profile=range(24)
+    )
+    for number, design in enumerate([random_design(1), random_design(2), with_units]):
+        (path := tmp_path / f"{number}.xlsx").write_bytes(make(design))
+        assert load_design(path) == design
+        assert load_design(path).as_written() == design.as_written()
+
+
+def test_rows_sheets_and_notes_added_in_calc(calc, hebron_bytes, tmp_path):
+    def meddle(session, path, out):
+        sheets = session.open(path).Sheets
+        sheets.insertNewByName("My notes", 0)
+        inputs, climate = sheets.getByName("Inputs"), sheets.getByName("Climate")
+        row = session.cells("tilt").RangeAddress.StartRow
+        inputs.Rows.insertByIndex(row, 2)
+        inputs.getCellRangeByPosition(0, row, 2, row).setDataArray((("Survey", "Checked on site by", "the installer"),))
+        inputs.Columns.insertByIndex(0, 1)
+        inputs.Name = "Client's inputs"
+        climate.Rows.insertByIndex(0, 3)
+        session.cells("area").getCellByPosition(0, 0).Formula = "=20*2"
+        session.export(out)
+        return session.get("life_cycle_savings")
+
+    (path := tmp_path / "in.xlsx").write_bytes(hebron_bytes)
+    in_sheet = calc.run(meddle, path, out := tmp_path / "out.xlsx")
+    assert load_design(out) == HEBRON.replace(area=40)
+    assert in_sheet == pytest.approx(evaluate(HEBRON.replace(area=40)).annual["life_cycle_savings"])
+
+
+def test_rows_inserted_by_a_tool_that_leaves_the_names_behind(edited):
+    assert edited(lambda book, _: [book["Inputs"].insert_rows(12, 9), book["Climate"].insert_rows(9, 2)]) == HEBRON
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (
+            lambda _, cell: setattr(cell("azimuth"), "value", "=10+5"),
+            r"Inputs!C\d+ holds a formula with no stored value",
+        ),
+        (lambda _, cell: setattr(cell("azimuth"), "value", "#REF!"), "azimuth is the error #REF!"),
+        (lambda _, cell: setattr(cell("xlfchart_format"), "value", 99), "Upgrade xlfchart"),
+        (lambda book, _: book.defined_names.pop("inputs"), "holds no design"),
+        (lambda book, _: setattr(book.defined_names["azimuth"], "value", "Summary!$A$60"), "azimuth has been moved"),
+    ],
+)
+def test_workbooks_that_are_refused(edited, change, message):
+    with pytest.raises(InputError, match=message):
+        edited(change)
+
+
+def test_a_damaged_workbook(hebron_bytes, tmp_path):
+    (path := tmp_path / "cut.xlsx").write_bytes(hebron_bytes[:5000])
+    with pytest.raises(InputError, match="Save it again"):
+        load_design(path)
+
+
+def test_a_workbook_of_format_1_still_opens():
+    """The file is never rebuilt: it stands for those that users have saved."""
+    assert evaluate(load_design(ROOT / "tests/sheets/format-1.xlsx")).annual["life_cycle_savings"] == pytest.approx(
+        40654, abs=1
+    )

@@ -1,0 +1,115 @@
+"""The shipped workbooks, as stored and as Calc calculates and prints them."""
+
+import re
+import subprocess
+
+import openpyxl
+import pytest
+from openpyxl.utils.formulas import FORMULAE
+
+from tests.support.comparing import about
+from tests.support.designs import HOTEL
+from tests.support.shared import ROOT
+from xlfchart import evaluate
+from xlfchart.addins.calc.recalc import recalculate
+from xlfchart.design.inputs import INPUTS
+from xlfchart.design.outputs import ANNUAL_OUTPUTS
+from xlfchart.functions.catalogue import FUNCTIONS
+
+FOLDER = ROOT / "workbooks"
+SHIPPED = pytest.mark.parametrize("path", sorted(FOLDER.glob("*.xlsx")), ids=lambda path: path.stem)
+
+
+def formulas(book):
+    cells = (cell for sheet in book for row in sheet.iter_rows() for cell in row if cell.data_type == "f")
+    return [getattr(cell.value, "text", cell.value) for cell in cells]
+
+
+def called(book):
+    return [
+        name
+        for formula in formulas(book)
+        for name in re.findall(r"([A-Z][A-Z_0-9]*)\(", re.sub(r'"[^"]*"', "", formula))
+    ]
+
+
+@SHIPPED
+def test_stored_values_are_what_calc_calculates(path, calc, tmp_path):
+    out = tmp_path / "out.xlsx"
+    assert recalculate(path, out, office=calc.office) == []
+    stored, fresh = (openpyxl.load_workbook(file, data_only=True) for file in (path, out))
+    for sheet in stored:
+        for cell in (cell for row in sheet.iter_rows() for cell in row):
+            assert cell.data_type != "e"
+            assert fresh[sheet.title][cell.coordinate].value == about(cell.value, abs=1e-6), (
+                f"{sheet.title}!{cell.coordinate}"
+            )
+
+
+@SHIPPED
+def test_printing(path, calc, tmp_path):
+    recalculate(path, pdf := tmp_path / "out.pdf", office=calc.office)
+    pages = subprocess.check_output(["pdftotext", "-layout", pdf, "-"], text=True).split("\f")[:-1]
+    assert not re.search(r"###|#[A-Z/]+[!?]|#N/A\b(?! marks|\s*$|\s+Yes)|Err:\d|FAIL", "".join(pages))
+    assert sum(bool(re.search(r"Summary\s+Page", page)) for page in pages) == 1
+    for page in pages:  # no table of months is split
+        assert len(re.findall(r"(?m)^\s*Jan\s+[-\d]", page)) == len(re.findall(r"(?m)^\s*Dec\s+[-\d]", page))
+
+
+@SHIPPED
+def test_what_excel_demands_of_names_and_formulas(path):
+    book = openpyxl.load_workbook(path)
+    names, calls = {name.upper() for name in book.defined_names}, called(book)
+    assert book.custom_doc_props["xlfchart_format"].value == 1
+    assert not [name for name in names if re.fullmatch(r"[A-Z]{1,3}\d+|R\d*C?\d*|C\d*", name)]
+    assert not names & set(calls) & set(FUNCTIONS)  # a name would hide the function
+    assert set(calls) <= {*FUNCTIONS, *FORMULAE, "IFNA"}
+    assert sum(name in FUNCTIONS for name in calls) < 100
+    assert max(map(len, formulas(book))) < 8192
+    assert max(len(text) for formula in formulas(book) for text in re.findall(r'"([^"]*)"', formula)) <= 255
+
+
+def test_the_sizing_and_audit_workbooks_share_their_names():
+    sizing, audit = (openpyxl.load_workbook(FOLDER / name) for name in ("sizing.xlsx", "audit.xlsx"))
+    for book in (sizing, audit):
+        assert {*INPUTS, *ANNUAL_OUTPUTS} - {"site", "weather"} <= set(book.defined_names)
+    assert {"HT_TILTED", "FCHART_F", "LCS"} <= set(called(sizing))
+    assert set(called(audit)) <= set(FORMULAE)  # those of Excel 2007
+    assert len(sizing["Summary"]._charts) == 4
+
+
+def edit_and_read(session, path, edits, names):
+    found = []
+    for cells in edits:
+        session.open(path)
+        for name, value in cells.items():
+            session.set(name, value)
+        found.append([session.get(name) for name in names])
+        session.close()
+    return found
+
+
+def test_the_load_workbook(calc):
+    edits = [{}, {"building_ua_by_month": [868, 889, 876, 809, 0, 0, 0, 0, 0, 0, 837, 809]}, {"hot_temp": 15}]
+    built, published, wrong = calc.run(edit_and_read, FOLDER / "loads.xlsx", edits, ["fabric_ua", "load"])
+    assert built[0] == pytest.approx(8112 / 15.6, rel=0.01)  # Hebron table A.9, whose U-values are rounded
+    assert (published[1], wrong[1]) == (pytest.approx(54.30, abs=0.01), None)
+
+
+def test_the_economics_workbook(calc):
+    year = evaluate(HOTEL).annual
+    exact = {"annual_load": year["load"], "solar_fraction": year["solar_fraction"]}
+    oil = {"tariff": 5.75, "fuel_unit": "L", "heater_efficiency": 0.88}
+    keys = ["life_cycle_savings", "irr", "discounted_payback", "levelised_cost", "co2_avoided"]
+    edits = [exact, oil | {"energy_content": 41.8}, oil]
+    same, by_litre, lacking = calc.run(edit_and_read, FOLDER / "economics.xlsx", edits, [*keys, "fuel_price_used"])
+    assert same[:-1] == pytest.approx([year[key] for key in keys])
+    assert (by_litre[-1], lacking[0]) == (pytest.approx(156, abs=0.5), None)
+
+
+def test_the_design_day_workbook(calc):
+    august, january = calc.run(
+        edit_and_read, FOLDER / "design-day.xlsx", [{}, {"design_month": 1}], ["first_day", "with_smaller_area"]
+    )
+    assert (august[0][0], january[0][0]) == pytest.approx((37.73, 11.19))
+    assert max(august[1]) < max(august[0]) == pytest.approx(78, abs=0.5)

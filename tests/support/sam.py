@@ -1,0 +1,110 @@
+"""NREL SAM's solar water heater, set up to match one of our designs."""
+
+import numpy as np
+import pandas as pd
+from PySAM import Swh
+
+from tests.support.shared import WEATHER
+from xlfchart.climate.reading import read_records
+from xlfchart.design.evaluation import evaluate
+from xlfchart.design.model import Design
+from xlfchart.design.presets import DRAW_PROFILES
+from xlfchart.design.simulation import ROOM_TEMP, TANK_U, simulate_many
+
+CLIMATES = {
+    "Blythe": "sam_blythe_nasa_power.csv",
+    "Miami": "miami_12839.tm2",
+    "Santiago": "santiago_33S_tmyx.epw",
+    "Greensboro": "greensboro_723170TYA.CSV",
+    "Piedmont, Italy": "pvgis_tmy_45N_8E.csv",
+    "Fargo": "sam_fargo_tmy2.csv",
+    "Sand Point": "sandpoint_703165TY.csv",
+}
+AREAS = (2.0, 4.0, 8.0)
+HOURS = pd.date_range("2019-01-01", periods=8760, freq="h")
+
+
+def household(weather, area):
+    climate = weather.climate
+    return Design(
+        {"system": "water", "latitude": climate.latitude, **climate.series}
+        | {"area": area, "tilt": round(abs(climate.latitude)), "frta": 0.70, "frul": 4.0, "iam_b0": 0.1}
+        | {"hx_effectiveness": 0.75, "storage_per_area": 75, "water_use": 200, "hot_temp": 55}
+    )
+
+
+def sam_model(design, weather):
+    year, model = weather.hourly_year, Swh.default("SolarWaterHeatingNone")
+    local = year.utc_hours[0] % 1
+    model.SolarResource.solar_resource_data = {
+        "lat": year.place.latitude,
+        "lon": year.place.longitude,
+        "tz": round(local - year.utc_hours[0]),
+        "elev": 0,
+        **{part: getattr(HOURS, part).tolist() for part in ("year", "month", "day", "hour")},
+        "minute": [round(local * 60)] * 8760,
+        "dn": year.dni.tolist(),
+        "df": year.dhi.tolist(),
+        "gh": year.ghi.tolist(),
+        "tdry": year.temp.tolist(),
+        "wspd": [0] * 8760,
+    }
+    weights = np.array(DRAW_PROFILES[design.value("draw_profile")])
+    flow = design.value("collector_flow") * design["area"]
+    model.SWH.assign(
+        {
+            "FRta": design["frta"],
+            "FRUL": design["frul"],
+            "iam": design["iam_b0"],
+            "area_coll": design["area"],
+            "ncoll": 1,
+            "mdot": flow,
+            "test_flow": flow,
+            "fluid": 0,
+            "test_fluid": 0,
+            "hx_eff": design["hx_effectiveness"],
+            "tilt": design["tilt"],
+            "azimuth": 180 if design["latitude"] >= 0 else 0,
+            "albedo": design.value("albedo"),
+            "sky_model": 0,
+            "irrad_mode": 0,
+            "V_tank": design["area"] * design["storage_per_area"] / 1000,
+            "U_tank": TANK_U,
+            "tank_h2d_ratio": 2,
+            "T_room": ROOM_TEMP,
+            "T_set": design["hot_temp"],
+            "T_tank_max": design.value("tank_max_temp"),
+            "pipe_length": 1e-6,
+            "pump_power": 1e-6,
+            "scaled_draw": np.tile(weights / weights.sum() * design["water_use"], 365).tolist(),
+            "use_custom_mains": 1,
+            "custom_mains": np.array(evaluate(design).monthly["mains_temp"])[HOURS.month - 1].tolist(),
+        }
+    )
+    return model
+
+
+def three_way_table():
+    """Annual solar fraction by f-chart, by our hourly year and by SAM."""
+    rows = []
+    for site, file in CLIMATES.items():
+        weather = read_records(WEATHER / file)
+        designs = [household(weather, area) for area in AREAS]
+        for design, ours in zip(designs, simulate_many(designs, weather), strict=True):
+            model = sam_model(design, weather)
+            model.execute()
+            sam = 1 - model.Outputs.annual_Q_aux / model.Outputs.annual_Q_auxonly
+            rows.append(
+                (site, design["area"], ours.annual["fchart_solar_fraction"], ours.annual["solar_fraction"], sam)
+            )
+    return pd.DataFrame(rows, columns=["site", "area", "fchart", "hourly", "sam"])
+
+
+if __name__ == "__main__":
+    table = three_way_table()
+    print("| Site | Area, m² | f-chart | Hourly | SAM |\n| --- | --- | --- | --- | --- |")
+    for site, area, *fractions in table.itertuples(index=False):
+        print(f"| {site} | {area:g} | " + " | ".join(f"{fraction:.3f}" for fraction in fractions) + " |")
+    for label, pick in (("Mean", np.mean), ("Largest", np.max)):
+        gaps = (f"{pick((table[method] - table['sam']).abs()):.3f}" for method in ("fchart", "hourly"))
+        print(f"| {label} difference from SAM | | {' | '.join(gaps)} | |")
