@@ -9,11 +9,11 @@ from xlfchart.engine.fchart import solar_fraction
 
 def measure(_):
     x, y = np.random.default_rng(0).uniform(0, (18, 3), (100_000, 12, 2)).transpose(2, 0, 1).copy()
-    bare, swept, tenfold = best_times(
-        lambda: 1.029 * y - 0.065 * x - 0.245 * y**2 + 0.0018 * x**2 + 0.0215 * y**3, big_sweep, lambda: big_sweep(1000)
-    )
+    bare, swept = best_times(lambda: 1.029 * y - 0.065 * x - 0.245 * y**2 + 0.0018 * x**2 + 0.0215 * y**3, big_sweep)
     yield "100,000 priced designs, over numpy's bare f polynomial", "≤ 5", f"{swept / bare:.1f}", ms(swept, bare)
-    yield "1,000,000 designs, over 100,000", "≤ 12", f"{tenfold / swept:.1f}", ms(tenfold, swept)
+    # Ten small sweeps take about as long as the large one, so a shared machine's quiet moments favour neither.
+    ten_small, large = best_times(lambda: [len(big_sweep()) for _ in range(10)], lambda: big_sweep(1000))
+    yield "1,000,000 designs, over 100,000", "≤ 12", f"{10 * large / ten_small:.1f}", ms(large, ten_small / 10)
     memory = peak_megabytes("from tests.benchmarks.timing import big_sweep; big_sweep(1000)")
     yield "Peak memory of that process", "< 500 MB", f"{memory:.0f} MB", ""
 

@@ -75,7 +75,7 @@ def _draw_building(page: Page) -> None:
         "Building",
         "List each construction's layers, then the surfaces that are made of them. Surface resistances of 0.12 inside and 0.06 outside are added.",
     )
-    with page.block("Layers"):
+    with page.block("Layers", 6):
         page.header(
             [
                 "Construction",

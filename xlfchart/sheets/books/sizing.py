@@ -61,8 +61,9 @@ def _draw(book: Book, result: Result, add_in: bool, case: dict[str, Any] | None 
 
     data.heading("Chart data", "The numbers behind the Summary's charts.")
     plots.draw_energy_unit(data, units)
-    makers = (plots.energy_chart, plots.fchart_chart, *[plots.area_chart] * add_in, plots.cash_flow_chart)
+    makers = (plots.energy_chart, plots.fchart_chart, *[plots.area_chart] * add_in)
     charts = [make(data, first) for make in makers]
+    charts.append(plots.cash_flow_chart(data, first, "100*INDEX(monthly_solar_fraction,[shown_year])"))
     if add_in:
         checks.draw_checks(checking)
         studies.draw_studies(settings, design)

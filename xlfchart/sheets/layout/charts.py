@@ -68,8 +68,9 @@ def chart(
 
 def place(page: Page, charts: Sequence[Any], across: int = 2, rows: int = 16) -> None:
     """Charts in rows across the page, from its next free row."""
-    width, gap = page.pixels(0, len(page.widths)) // across, 6
+    gap = 6
     for start in range(0, len(charts), across):
+        width = page.pixels(0, len(page.widths)) // len(charts[start : start + across])
         with page.block():
             for index, each in enumerate(charts[start : start + across]):
                 each.set_size({"width": width - gap, "height": rows * ROW_HEIGHT / 0.75 - 2 * gap})

@@ -9,6 +9,7 @@ SERIES = (NAVY, SUN, GREEN, RED, "#5B9BD5", "#7B4FA0", "#8C5A2B", GREY)
 _RULED: dict[str, Any] = {"bottom": 1, "bottom_color": RULE}
 _SMALL: dict[str, Any] = {"font_size": 9, "font_color": "#56606B", "text_wrap": True}
 _BAND: dict[str, Any] = {"bg_color": "#EEF2F6"}
+_APART: dict[str, Any] = {"left": 2, "left_color": "white"}
 
 STYLES: dict[str, dict[str, Any]] = {
     "title": {"font_size": 18, "bold": True, "font_color": NAVY},
@@ -21,10 +22,10 @@ STYLES: dict[str, dict[str, Any]] = {
         "bottom_color": SUN,
         "valign": "bottom",
     },
-    "header": {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "align": "right"},
+    "header": _APART | {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "align": "right"},
     "header_left": {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True},
-    "unit": _SMALL | _BAND | {"align": "right"},
-    "equation": _SMALL | _BAND | _RULED | {"font_size": 8, "italic": True, "align": "right", "valign": "top"},
+    "unit": _SMALL | _BAND | _APART | {"align": "right"},
+    "equation": _SMALL | _BAND | _APART | _RULED | {"font_size": 8, "italic": True, "align": "right", "valign": "top"},
     "label": _RULED | {"text_wrap": True},
     "note": _SMALL | _RULED | {"indent": 1},
     "text": {"text_wrap": True, "valign": "top"},
@@ -39,6 +40,10 @@ STYLES: dict[str, dict[str, Any]] = {
 LEGEND = (
     "Blue on cream is an input; black is calculated; bold on green is a named result; purple italic is a fixed value."
 )
+
+
+CONVERTED = "[>=0.1]#,##0.0##;General"
+"""For a value in a converted unit, whose digits are endless."""
 
 
 def number_format(decimals: int, unit: str = "") -> str:

@@ -7,7 +7,7 @@ from typing import Any
 from xlfchart.design.schema import MAX_TEXT, Input, Kind
 from xlfchart.engine.units import UNITS
 from xlfchart.sheets.layout.page import Formula, Page
-from xlfchart.sheets.layout.styles import LEGEND
+from xlfchart.sheets.layout.styles import CONVERTED, LEGEND
 from xlfchart.sheets.parts.reference import UnitTable
 
 WIDTHS = (27, 26, 16, 14, 16, 16, 11, 15, 62)
@@ -104,7 +104,7 @@ def _used(page: Page, item: Input, units: UnitTable, shown: str) -> None:
     row, key, column = page.row, item.key, len(page.widths) - 5
     terms: dict[str, str] = {}
     if item.unit in units:
-        shown = "[>=0.1]#,##0.0##;General"  # a converted value has endless digits
+        shown = CONVERTED
         kinds = ("factor", "offset") if any(unit.offset for unit in UNITS[item.unit]) else ("factor",)
         terms = {what: units.lookup(item.unit, f"{key}_unit", what) for what in kinds}
     if page.widths == WIDTHS_WITH_CONVERSION:

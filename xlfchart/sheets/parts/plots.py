@@ -87,11 +87,9 @@ def area_chart(data: Page, page: Page) -> Any:
     areas = Step("trial_area", "Area", "m²", 2, "", "[area_ratio]*area_used")
     table(data, "Areas to try", "× design", _AREA_RATIOS, [areas], name="area_ratio")
     with data.block("The engine's results at those areas"):
-        wanted = '"solar_fraction,"&IF(priced,"life_cycle_savings","solar")'
+        wanted = '"solar_fraction,"&IF(priced,"life_cycle_savings","system_efficiency")'
         _text(data, "swept_results", "Results asked for", wanted)
-        caption = _text(
-            data, "second_caption", "Second axis", 'IF(priced,"Savings, "&currency_shown,"Solar heat, GJ a year")'
-        )
+        caption = _text(data, "second_caption", "Second axis", 'IF(priced,"Savings, "&currency_shown,"Efficiency, %")')
         count = len(_AREA_RATIOS) + 1
         data.array(
             data.row,
@@ -108,7 +106,7 @@ def area_chart(data: Page, page: Page) -> Any:
     # Calc drops the stored values of an array formula that it cannot run, but keeps those of its copies.
     copies = [
         Step("plotted_fraction", "Solar fraction", "%", 1, "", "[swept_fraction]"),
-        Step("plotted_second", "Second axis", "", 0, "", "[swept_second]"),
+        Step("plotted_second", "Second axis", "", 0, "", "[swept_second]*IF(priced,1,100)"),
     ]
     table(data, "As plotted", "× design", _AREA_RATIOS, copies)
     at = data.book.addresses
@@ -132,17 +130,26 @@ def area_chart(data: Page, page: Page) -> Any:
     )
 
 
-def cash_flow_chart(data: Page, page: Page) -> Any:
+def cash_flow_chart(data: Page, page: Page, unpriced: str = "0") -> Any:
+    """Without prices it shows `unpriced`, a formula in the month [shown_year]."""
     # Years past the life repeat the last point, so the line ends there without error values.
     steps = [
-        Step("shown_year", "Year", "", 0, "", "IF(priced,MIN([any_year],years_used),0)"),
-        Step("shown_cumulative", "Cumulative", "¤", 0, "", "IF(priced,INDEX(yearly_cumulative,[shown_year]+1),0)"),
+        Step("shown_year", "Year or month", "", 0, "", "IF(priced,MIN([any_year],years_used),MIN([any_year]+1,12))"),
+        Step(
+            "shown_cumulative",
+            "Value",
+            "",
+            0,
+            "",
+            f"IF(priced,INDEX(yearly_cumulative,[shown_year]+1),{unpriced})",
+        ),
     ]
-    table(data, "Cash flow", "Row", range(MAX_YEARS + 1), steps, name="any_year")
+    table(data, "The last chart", "Row", range(MAX_YEARS + 1), steps, name="any_year")
     title = _text(
-        data, "cash_caption", "Title", 'IF(priced,"Cumulative discounted cash flow","Cash flow: no prices are given")'
+        data, "cash_caption", "Title", 'IF(priced,"Cumulative discounted cash flow","Solar fraction by month")'
     )
     at = data.book.addresses
     series = [charts.curve("Cumulative", at["shown_year"], at["shown_cumulative"], GREEN)]
-    x, y = charts.axis("Year", min=0), charts.axis(Formula(at["currency_shown"]), "#,##0", grid=True)
+    x = charts.axis(_text(data, "cash_x_caption", "Horizontal axis", 'IF(priced,"Year","Month")'), "0", min=0)
+    y = charts.axis(_text(data, "cash_y_caption", "Vertical axis", 'IF(priced,currency_shown,"%")'), "#,##0", grid=True)
     return charts.chart(page, "scatter straight", title, series, x, y, legend=False)

@@ -23,7 +23,7 @@ def draw_published(page: Page, case: dict[str, Any]) -> None:
                 page.put(row, 0, output.label + unit, "label", span=3)
                 theirs = page.put(row, 3, figure["value"], "fixed", shown)
                 ours = page.put(row, 4, Formula(output.key), "calculated", shown)
-                page.put(row, 5, Formula(f"{ours}/{theirs}-1"), "calculated", "+0.0%;-0.0%;0.0%")
+                page.put(row, 5, Formula(f"ROUND({ours}/{theirs}-1,3)"), "calculated", "+0.0%;-0.0%;0.0%")
                 page.put(row, 6, figure["why"], "note", span=3)
                 page.row += 1
     steps = []
@@ -34,4 +34,5 @@ def draw_published(page: Page, case: dict[str, Any]) -> None:
             Step(f"computed_{key}", output.label, output.unit, output.decimals, "Computed", f"[monthly_{key}]"),
         ]
     table(page, "By month", "Month", SHORT_NAMES, steps)
+    page.row += 1
     page.line(case["note"], "text")

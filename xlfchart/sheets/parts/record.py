@@ -4,6 +4,7 @@ from xlfchart.design.inputs import INPUTS
 from xlfchart.design.model import Design
 from xlfchart.engine.months import SHORT_NAMES
 from xlfchart.sheets.layout.page import Formula, Page
+from xlfchart.sheets.layout.styles import CONVERTED
 
 _CLOSE = "10^-9"
 
@@ -22,7 +23,9 @@ def draw_record(page: Page, design: Design, title: str, span: int) -> str:
             item, value, row = INPUTS[key], design[key], page.row
             page.put(row, 0, f"{item.label} ({key})", "label", span=span)
             if item.numeric:
-                cell = page.put(row, span, value, "fixed", "0.0#%" if item.percent else "")
+                cell = page.put(
+                    row, span, value, "fixed", "0.0#%" if item.percent else CONVERTED if value % 1 else "#,##0"
+                )
                 page.put(row, span + 1, item.unit, "note")
                 flag(row, span + 2, f"ABS({key}_used-{cell})<={_CLOSE}*(1+ABS({cell}))")
             else:

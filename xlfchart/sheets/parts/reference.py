@@ -19,6 +19,7 @@ class UnitTable:
     def __init__(self, page: Page, bases: Iterable[str]) -> None:
         self._page, self._rows = page, {}
         page.line("Units: base value = value × factor + offset, divided by the month's days if marked", "section", 27)
+        page.sheet.repeat_rows(page.row)
         page.header(["Base unit", "Unit", "Factor", "Offset", "Per month"], words=["Unit"])
         for base in dict.fromkeys(base for base in bases if len(UNITS.get(base, ())) > 1):
             self._rows[base] = page.row

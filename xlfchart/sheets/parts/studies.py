@@ -82,7 +82,8 @@ def draw_studies(page: Page, design: Design) -> None:
             "variable_keys",
         )
     with page.block("Parametric study"):
-        first = ["area", float(f"{area / 4:.2g}"), float(f"{area * 2:.2g}"), 8]
+        step = float(f"{area / 5:.1g}")
+        first = ["area", step, 10 * step, 10]
         _grid(
             page,
             "study_ranges",

@@ -80,7 +80,7 @@ def draw_summary(page: Page, plots: Sequence[Any], messages: int, add_in: bool) 
         font_size=8,
         align="right",
     )
-    charts.place(page, plots, rows=15)
+    charts.place(page, plots, rows=18)
     with page.block("Warnings" if add_in else "Warnings at export (fixed text)"):
         for index in range(1, messages + 1):
             page.line(Formula(f'INDEX(check_messages,{index})&" "'), "subtitle", 25 if index < 4 else 0, font_size=9)

@@ -10,7 +10,7 @@ from xlfchart.engine.months import SHORT_NAMES
 from xlfchart.sheets.layout import charts
 from xlfchart.sheets.layout.page import Page
 from xlfchart.sheets.layout.styles import GREEN, NAVY, SUN
-from xlfchart.sheets.reports.frame import Study, caption, row, shown
+from xlfchart.sheets.reports.frame import Study, caption, header, row, shown
 
 if TYPE_CHECKING:
     from xlfchart.design.simulation import Simulation
@@ -37,8 +37,10 @@ def _side_by_side(page: Page, results: Sequence[tuple[str, Result]], keys: Seque
             )
         plots = []
         for key in (key for key in _COMPARED if all(key in result.annual for _, result in results)):
+            values = [result.annual[key] for _, result in results]
             if colour := {"solar_fraction": SUN, "life_cycle_savings": GREEN}.get(key):
                 bars = [charts.bars(caption(key, design), names, page.address(page.row, span, 1, len(results)), colour)]
+                from_zero = {"min": 0} if min(values) >= 0 else {"max": 0} if max(values) <= 0 else {}
                 y = charts.axis(caption(key, design), "0%" if colour == SUN else "#,##0", grid=True)
                 plots.append(
                     charts.chart(
@@ -47,11 +49,11 @@ def _side_by_side(page: Page, results: Sequence[tuple[str, Result]], keys: Seque
                         caption(key, design),
                         bars,
                         charts.axis("Case"),
-                        y | ({"min": 0} if colour == SUN else {}),
+                        y | from_zero,
                         legend=False,
                     )
                 )
-            row(page, caption(key, design), [result.annual[key] for _, result in results], shown(key), span)
+            row(page, caption(key, design), values, shown(key), span)
     charts.place(page, plots)
 
 
@@ -95,7 +97,7 @@ def cross_check_study(design: Design, hourly: "Simulation") -> Study:
         )
         with page.block("By month"):
             page.header(["Month", *labels])
-            first = page.row
+            first, names = page.row, [header(page, column) for column in (2, 3)]
             for index, month in enumerate(SHORT_NAMES):
                 row(page, month, [hourly.monthly[key][index] for key in columns], formats)
             for column, (value, cell_format) in enumerate(
@@ -104,7 +106,7 @@ def cross_check_study(design: Design, hourly: "Simulation") -> Study:
                 page.put(page.row, column, value, "total", cell_format, align="right" if column else "left")
             page.row += 1
         months, fchart, by_hour, peak = (page.address(first, column, 12) for column in (0, 2, 3, 7))
-        both = [charts.bars("f-chart", months, fchart, NAVY), charts.bars("Hourly", months, by_hour, SUN)]
+        both = [charts.bars(names[0], months, fchart, NAVY), charts.bars(names[1], months, by_hour, SUN)]
         x = charts.axis("Month")
         plots = [
             charts.chart(

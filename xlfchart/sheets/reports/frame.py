@@ -38,6 +38,11 @@ def caption(key: str, design: Design) -> str:
     return about.label if unit in ("", "%") else f"{about.label}, {unit}"
 
 
+def header(page: Page, column: int) -> Formula:
+    """A series' name from the row just written. Calc drops a name that is not a cell when it copies a sheet."""
+    return Formula(page.address(page.row - 1, column))
+
+
 def shown(key: str) -> str:
     if key in ANNUAL_OUTPUTS:
         return number_format(ANNUAL_OUTPUTS[key].decimals, ANNUAL_OUTPUTS[key].unit)

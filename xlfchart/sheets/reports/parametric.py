@@ -12,7 +12,7 @@ from xlfchart.engine.months import SHORT_NAMES
 from xlfchart.sheets.layout import charts
 from xlfchart.sheets.layout.page import Page
 from xlfchart.sheets.layout.styles import SERIES
-from xlfchart.sheets.reports.frame import Study, caption, row, shown
+from xlfchart.sheets.reports.frame import Study, caption, header, row, shown
 
 
 def _named(key: str, value: float) -> str:
@@ -20,9 +20,13 @@ def _named(key: str, value: float) -> str:
     return f"{key} {100 * value:.3g}%" if item.percent else f"{key} {value:.4g} {item.unit}".strip()
 
 
-def _curves(page: Page, names: Sequence[str], first: int, count: int) -> list[dict[str, Any]]:
-    x = page.address(first, 0, count)
-    return [charts.curve(name, x, page.address(first, i + 1, count), SERIES[i]) for i, name in enumerate(names)]
+def _curves(page: Page, names: Sequence[str], count: int) -> list[dict[str, Any]]:
+    """For the table that starts on the page's next row."""
+    x = page.address(page.row, 0, count)
+    return [
+        charts.curve(header(page, i), x, page.address(page.row, i, count), SERIES[i - 1])
+        for i in range(1, len(names) + 1)
+    ]
 
 
 def parametric_study(design: Design, study: Parametric) -> Study:
@@ -36,7 +40,7 @@ def parametric_study(design: Design, study: Parametric) -> Study:
             title = "Best area, m²" if result == "area" else caption(result, design)
             with page.block(title):
                 page.header([caption(key, design), *(names or [title])])
-                series = _curves(page, names or [title], page.row, len(values))
+                series = _curves(page, names or [title], len(values))
                 for value, found in zip(values.tolist(), table.tolist(), strict=True):
                     row(page, value, found, shown(result), label_format=shown(key))
             x = charts.axis(
@@ -55,7 +59,7 @@ def parametric_study(design: Design, study: Parametric) -> Study:
         labels = [_named(key, value) for value in study.monthly_fraction]
         with page.block("Solar fraction by month" + "".join(f", at {name}" for name in names[:1])):
             page.header(["Month", *labels])
-            series = _curves(page, labels, page.row, 12)
+            series = _curves(page, labels, 12)
             for index, month in enumerate(SHORT_NAMES):
                 row(page, month, [fractions[index] for fractions in study.monthly_fraction.values()], "0.0%")
         y = charts.axis("Solar fraction", "0%", grid=True, min=0, max=1)

@@ -10,9 +10,9 @@ from xlfchart.design.uncertainty import PERCENTILES, Risk, Swing
 from xlfchart.sheets.layout import charts
 from xlfchart.sheets.layout.page import Page
 from xlfchart.sheets.layout.styles import GREEN, NAVY, RED, SUN
-from xlfchart.sheets.reports.frame import Study, caption, row, shown
+from xlfchart.sheets.reports.frame import Study, caption, header, row, shown
 
-_BARS = 16
+_BARS = 24
 
 
 def sensitivity_study(design: Design, swings: Sequence[Swing], result: str) -> Study:
@@ -26,15 +26,15 @@ def sensitivity_study(design: Design, swings: Sequence[Swing], result: str) -> S
                 [3, *[1] * 6],
             )
             labels, low, high = (page.address(page.row, column, len(swings)) for column in (0, 7, 8))
+            series = [
+                charts.bars(header(page, 7), labels, low, NAVY, overlap=100),
+                charts.bars(header(page, 8), labels, high, SUN),
+            ]
             for (item, least, _, most), at_low, at_high in swings:
                 values = [least, most, at_low, at_high, at_low - base, at_high - base]
                 row(page, caption(item.key, design), values, [shown(item.key)] * 2 + [shown(result)] * 4, span=3)
             row(page, "As designed", ["", "", base, base], shown(result), span=3)
-        series = [
-            charts.bars("Input low", labels, low, NAVY, overlap=100),
-            charts.bars("Input high", labels, high, SUN),
-        ]
-        # XlsxWriter's x axis is the categories' one, which a bar chart stands upright.
+
         inputs, change = (
             charts.axis("Input", reverse=True),
             charts.axis(f"Change in {title[0].lower()}{title[1:]}", shown(result), grid=True, label_position="high"),

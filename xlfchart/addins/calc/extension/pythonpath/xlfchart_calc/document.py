@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import re
 from typing import Any
 
@@ -11,6 +12,9 @@ from com.sun.star.beans import PropertyValue
 from . import binding
 from .dialogs import Dialogs
 
+_PAGE_STYLE = "f-Chart study"
+_PAGE_SETTINGS = """Width Height LeftMargin RightMargin TopMargin BottomMargin CenterHorizontally HeaderIsOn FooterIsOn
+RightPageFooterContent ScaleToPagesX ScaleToPagesY"""
 _CONTENTS = 1 | 2 | 4 | 16  # CellFlags: numbers, dates, text and formulas
 
 
@@ -62,6 +66,8 @@ class Document(Dialogs):
         sheets, source = self.model.Sheets, self._load(path, hidden=True)
         try:
             sheet = sheets.getByIndex(sheets.importSheet(source, name, sheets.Count))
+            with contextlib.suppress(Exception):  # the study is worth having even if it prints badly
+                self._copy_page_setup(source, sheet)
         finally:
             source.close(True)
         try:
@@ -74,6 +80,21 @@ class Document(Dialogs):
         except Exception:
             sheets.removeByName(sheet.Name)
             raise
+
+    def _copy_page_setup(self, source: Any, sheet: Any) -> None:
+        """importSheet leaves it behind."""
+        original, styles = source.Sheets[0], self.model.StyleFamilies["PageStyles"]
+        if not styles.hasByName(_PAGE_STYLE):
+            styles.insertByName(_PAGE_STYLE, self.model.createInstance("com.sun.star.style.PageStyle"))
+            for key in _PAGE_SETTINGS.split():
+                setattr(styles[_PAGE_STYLE], key, getattr(source.StyleFamilies["PageStyles"][original.PageStyle], key))
+        sheet.PageStyle = _PAGE_STYLE
+        sheet.PrintAreas = tuple(
+            sheet.getCellRangeByPosition(0, 0, area.EndColumn, area.EndRow).RangeAddress for area in original.PrintAreas
+        )
+        for page_break in original.RowPageBreaks:
+            if page_break.ManualBreak:
+                sheet.Rows[page_break.Position].IsStartOfNewPage = True
 
     def open(self, path: str) -> None:
         model = self._load(path, hidden=False)
