@@ -33,8 +33,14 @@ def measure(folder):
     design = household(weather, 4.0)
     many = [design.replace(area=area, tilt=20 + i % 10 * 3) for i, area in enumerate(np.linspace(2, 8, 200))]
     model = sam_model(design, weather)
-    sam, one, batch = best_times(
-        model.execute, lambda: simulate_many([design], weather), lambda: simulate_many(many, weather)
-    )
+    sam, one = best_times(model.execute, lambda: simulate_many([design], weather)[0].annual)
     yield "SAM's year, over ours for one design", "≥ 2", f"{sam / one:.1f}", ms(sam, one)
-    yield "SAM's year, over ours for each of 200 designs", "≥ 20", f"{sam / batch * 200:.0f}", ms(sam, batch / 200)
+    eight, batch = best_times(
+        lambda: [model.execute() for _ in range(8)], lambda: [each.annual for each in simulate_many(many, weather)]
+    )
+    yield (
+        "SAM's year, over ours for each of 200 designs",
+        "≥ 20",
+        f"{eight / 8 / batch * 200:.0f}",
+        ms(eight / 8, batch / 200),
+    )

@@ -60,7 +60,8 @@ def test_sweep_risk_and_progress(xlfchart, tmp_path, monkeypatch, capsys):
 
 def test_batch(xlfchart, tmp_path):
     (tmp_path / "t.csv").write_text(
-        "Options for the client\nName;Area (m2);dirt_loss (%);site\n=1+1;50,0;3;\nSlip;fifty;;\n", "utf-16"
+        "Options for the client\nName;Area;dirt_loss (%);Remarks\n-;m2;;\n=1+1;50,0;3;Roof A\nSlip;fifty;;\nTotal;50;;\n",
+        "utf-16",
     )
     good, bad = csv.DictReader(io.StringIO(xlfchart("batch", "t.csv", "--from", "hotel")))
     assert (good["name"], float(good["solar"])) == ("'=1+1", pytest.approx(evaluate(HOTEL).annual["solar"]))

@@ -75,6 +75,12 @@ def test_leap_days_half_hours_and_several_years(write, read):
     assert climate.warnings == []
 
 
+@pytest.mark.parametrize(("write", "head"), [(weather.sam, 2), (weather.pvgis_csv, 4)])
+def test_columns_in_another_order(write, head, read):
+    lines = write().split("\n")
+    assert_known(read("\n".join(lines[:head] + [",".join(line.split(",")[::-1]) for line in lines[head:]])))
+
+
 def test_small_gaps_are_bridged_and_reported(read):
     frame = records()
     frame.loc[1000:1030, "ghi"], frame.loc[5000:5003, "temp"] = 9999, 99.9

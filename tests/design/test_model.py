@@ -85,6 +85,11 @@ def test_a_file_that_is_no_design(content, message, tmp_path):
         load_design(path)
 
 
+def test_a_stray_byte_spoils_only_itself(tmp_path):
+    (path := tmp_path / "d.toml").write_bytes(b"# \xe9\n" + TEXT.replace(" = ", "\u00a0= ").encode())
+    assert load_design(path)["name"] == "Hôtel à 60 °C"
+
+
 def test_a_design_takes_what_it_lacks_from_a_weather_file_beside_it(tmp_path):
     write_epw(tmp_path / "w.epw")
     text = TEXT.replace('site = "miami"', 'weather = "w.epw"\nlatitude = 21\nbuilding_ua = 200').replace(

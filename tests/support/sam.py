@@ -84,27 +84,35 @@ def sam_model(design, weather):
     return model
 
 
+def by_sam(design, weather, *, usual_losses=False):
+    """1 - Q_aux / Q_auxonly. SAM's own solar_fraction is lower, as it takes off the pump's electricity."""
+    model = sam_model(design, weather)
+    if usual_losses:
+        usual = Swh.default("SolarWaterHeatingNone")
+        model.SWH.assign({"U_tank": usual.SWH.U_tank, "pipe_length": usual.SWH.pipe_length})
+    model.execute()
+    return 1 - model.Outputs.annual_Q_aux / model.Outputs.annual_Q_auxonly
+
+
 def three_way_table():
-    """Annual solar fraction by f-chart, by our hourly year and by SAM."""
+    """Annual solar fraction by f-chart, by our hourly year, by SAM, and by SAM with its default losses."""
     rows = []
     for site, file in CLIMATES.items():
         weather = read_records(WEATHER / file)
         designs = [household(weather, area) for area in AREAS]
         for design, ours in zip(designs, simulate_many(designs, weather), strict=True):
-            model = sam_model(design, weather)
-            model.execute()
-            sam = 1 - model.Outputs.annual_Q_aux / model.Outputs.annual_Q_auxonly
+            fractions = ours.annual["fchart_solar_fraction"], ours.annual["solar_fraction"]
             rows.append(
-                (site, design["area"], ours.annual["fchart_solar_fraction"], ours.annual["solar_fraction"], sam)
+                (site, design["area"], *fractions, by_sam(design, weather), by_sam(design, weather, usual_losses=True))
             )
-    return pd.DataFrame(rows, columns=["site", "area", "fchart", "hourly", "sam"])
+    return pd.DataFrame(rows, columns=["site", "area", "fchart", "hourly", "sam", "lossy"])
 
 
 if __name__ == "__main__":
     table = three_way_table()
-    print("| Site | Area, m² | f-chart | Hourly | SAM |\n| --- | --- | --- | --- | --- |")
+    print("| Site | Area, m² | f-chart | Hourly | SAM | SAM, default losses |\n" + "| --- " * 6 + "|")
     for site, area, *fractions in table.itertuples(index=False):
         print(f"| {site} | {area:g} | " + " | ".join(f"{fraction:.3f}" for fraction in fractions) + " |")
     for label, pick in (("Mean", np.mean), ("Largest", np.max)):
         gaps = (f"{pick((table[method] - table['sam']).abs()):.3f}" for method in ("fchart", "hourly"))
-        print(f"| {label} difference from SAM | | {' | '.join(gaps)} | |")
+        print(f"| {label} difference from SAM | | {' | '.join(gaps)} | | |")

@@ -1,6 +1,7 @@
 """What a table's column holds, and in which unit, from its header as a person wrote it."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 
 from xlfchart.engine.units import RADIATION, UNITS, match_unit
@@ -23,7 +24,7 @@ _MEANINGS = tuple(
 
 def as_key(label: object) -> str:
     """'Air temp' and 'AIR-TEMP' as air_temp."""
-    return re.sub(r"[\s_-]+", "_", str(label).strip(" \t\u00a0\ufeff\u200b:")).lower()
+    return re.sub(r"[\s_-]+", "_", unicodedata.normalize("NFKC", str(label)).strip(" \t\u00a0\ufeff\u200b:")).lower()
 
 
 def radiation_unit_without_period(text: str) -> str | None:

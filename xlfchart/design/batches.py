@@ -1,11 +1,12 @@
 """A table of designs, one to a row. A bad row reports its own error and the rest still run."""
 
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from xlfchart.climate.headers import as_key, split_header
-from xlfchart.design.cells import with_unit
+from xlfchart.climate.headers import as_key, is_unit, split_header
+from xlfchart.design.cells import is_remark, with_unit
 from xlfchart.design.evaluation import evaluate
 from xlfchart.design.inputs import INPUTS
 from xlfchart.design.model import Design, input_named, merge
@@ -13,17 +14,39 @@ from xlfchart.design.outputs import headline_results, output_named
 from xlfchart.design.schema import Input, Kind
 from xlfchart.design.variants import Progress
 from xlfchart.engine.errors import InputError
-from xlfchart.files.grids import Grid, is_blank
+from xlfchart.files.grids import Grid, as_number, is_blank
 from xlfchart.files.numbers import parse_number, uses_decimal_comma
 
 MAX_ROWS = 20_000
 
 
-def _column(header: object) -> tuple[Input, str]:
-    if as_key(header) in INPUTS:
-        return INPUTS[as_key(header)], ""
-    name, unit = split_header(str(header))
-    return input_named(name), unit
+def _columns(header: list[Any], rows: Grid) -> dict[int, tuple[Input, str] | None]:
+    """Each headed column's input and unit, or None for a column of remarks. A row of units is taken from `rows`."""
+    stated = [(str(cell), "") if as_key(cell) in INPUTS else split_header(str(cell)) for cell in header]
+    below = [str(cell or "").strip("()[] -–") for cell in rows[0]]
+    if any(below) and all(
+        is_unit(text) and not text[:1].isdigit() and as_number(cell) is None
+        for text, cell in zip(below, rows[0], strict=True)
+    ):
+        stated = [(name, unit or text) for (name, unit), text in zip(stated, below, strict=True)]
+        del rows[0]
+    return {
+        index: None
+        if all(is_blank(row[index]) or is_remark(name, row[index]) for row in rows) and as_key(name) not in INPUTS
+        else (input_named(name), unit)
+        for index, (name, unit) in enumerate(stated)
+        if not is_blank(header[index])
+    }
+
+
+def _is_design(row: list[Any]) -> bool:
+    """A blank row, a rule and a row of totals are not."""
+    first = next((str(cell) for cell in row if not is_blank(cell)), "")
+    return bool(re.search(r"\w|#", "".join(str(cell) for cell in row if cell is not None))) and as_key(first) not in (
+        "total",
+        "totals",
+        "sum",
+    )
 
 
 def _header_row(rows: Grid) -> int:
@@ -36,14 +59,18 @@ def _header_row(rows: Grid) -> int:
     return counts.index(max(counts))
 
 
-def _changes(row: list[Any], columns: Mapping[int, tuple[Input, str]], decimal_comma: bool | None) -> dict[str, Any]:
+def _changes(
+    row: list[Any], columns: Mapping[int, tuple[Input, str] | None], decimal_comma: bool | None
+) -> dict[str, Any]:
     changes = {}
     for index, cell in enumerate(row):
         if is_blank(cell):
             continue
         if index not in columns:
             raise InputError(f"Column {index + 1} has a value but no header. Give it a design key.")
-        item, unit = columns[index]
+        if (column := columns[index]) is None:
+            continue
+        item, unit = column
         if isinstance(cell, str) and item.kind in (Kind.NUMBER, Kind.MONTHLY) and "%" not in cell:
             cell = number if (number := parse_number(cell, item.key, decimal_comma)) is not None else cell
             if unit == "%" and isinstance(cell, float):
@@ -60,11 +87,12 @@ def evaluate_table(
     progress: Progress | None = None,
 ) -> list[dict[str, Any]]:
     """For each row: its name, the results, any warnings and any error. A blank cell keeps the `base` value."""
-    rows = [row for row in table if not all(map(is_blank, row))]
+    rows = [row for row in table if _is_design(row)]
     header, *rows = rows[_header_row(rows) :]
     if not 1 <= len(rows) <= MAX_ROWS:
         raise InputError(f"The table has {len(rows):,} designs; it needs at least one, and the limit is {MAX_ROWS:,}.")
-    columns = {index: _column(cell) for index, cell in enumerate(header) if not is_blank(cell)}
+    headed = _columns(header, rows)
+    columns = {index: column for index, column in headed.items() if column}
     keys = [item.key for item, _ in columns.values()]
     if repeated := [key for key in keys if keys.count(key) > 1]:
         raise InputError(f"The table has two columns for {repeated[0]}. Remove one.", unreadable=True)
@@ -72,12 +100,14 @@ def evaluate_table(
     wanted = [output_named(name).key for name in results or headline_results("fuel_price" in {*keys, *shared})]
     decimal_comma = uses_decimal_comma(row[i] for row in rows for i, (item, _) in columns.items() if item.numeric)
     name_column = next((index for index, (item, _) in columns.items() if item.key == "name"), None)
+    if not rows:
+        raise InputError("The table has units but no designs. Add a row for each.")
     answers = []
     for number, row in enumerate(rows, 1):
         name = f"Row {number}" if name_column is None or is_blank(row[name_column]) else str(row[name_column])
         answer: dict[str, Any] = {"name": name, **dict.fromkeys(wanted), "warnings": "", "error": ""}
         try:
-            result = evaluate(Design(merge(shared, _changes(row, columns, decimal_comma)), folder=folder))
+            result = evaluate(Design(merge(shared, _changes(row, headed, decimal_comma)), folder=folder))
             answer |= {key: result.annual.get(key) for key in wanted} | {"warnings": " ".join(result.warnings)}
         except InputError as error:
             answer["error"] = str(error)

@@ -25,7 +25,7 @@ def with_unit(item: Input, value: Any, unit: object) -> Any:
     return {"value": value, "unit": unit}
 
 
-def _is_remark(label: object, value: object) -> bool:
+def is_remark(label: object, value: object) -> bool:
     """Words beside words that are nothing like a key: a header or a note."""
     if not isinstance(value, str) or is_error(value) or re.match(r"\s*[-+]?[\d.]", value):
         return False
@@ -38,7 +38,7 @@ def labelled_inputs(inputs: Grid) -> dict[str, Any]:
         raise InputError("inputs needs two columns: labels, then values.", unreadable=True)
     raw: dict[str, Any] = {}
     for label, value, *rest in inputs:
-        if is_blank(value) or _is_remark(label, value):
+        if is_blank(value) or is_remark(label, value):
             continue
         if is_blank(label) or as_number(label) is not None:
             raise InputError(

@@ -1,6 +1,7 @@
 """Which inputs go together, and which exclude each other."""
 
 from collections.abc import Collection
+from functools import cache
 from typing import NamedTuple
 
 from xlfchart.design.inputs import ECONOMIC_KEYS
@@ -53,6 +54,7 @@ NEEDS = (
 )
 
 
+@cache
 def rivals_of(key: str) -> set[str]:
     return {
         other for ways in RIVALS if any(key in way for way in ways) for way in ways if key not in way for other in way

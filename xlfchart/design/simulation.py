@@ -11,7 +11,7 @@ from xlfchart.climate.monthly import Climate
 from xlfchart.climate.records import Records
 from xlfchart.climate.sunlight import Sky
 from xlfchart.design.calculation import Calculation
-from xlfchart.design.evaluation import Result, evaluate
+from xlfchart.design.evaluation import evaluate
 from xlfchart.design.model import Design
 from xlfchart.design.presets import DRAW_PROFILES
 from xlfchart.design.thermal import Thermal
@@ -38,6 +38,7 @@ class Simulation:
     """Energies in GJ. Keys that start with fchart_ are the monthly method's, on the same weather."""
 
     design: Design
+    fchart: Calculation
     hourly_sums: dict[str, Array]
     """By month: collected, solar, tank_loss and hours_at_limit."""
     peak_temp: Array
@@ -46,12 +47,8 @@ class Simulation:
     notes: list[str]
 
     @cached_property
-    def fchart(self) -> Result:
-        return evaluate(self.design)
-
-    @cached_property
     def monthly(self) -> dict[str, list[float]]:
-        load, solar = np.array(self.fchart.monthly["load"]), self.hourly_sums["solar"]
+        load, solar = self.fchart.load, self.hourly_sums["solar"]
         columns = {
             "solar_fraction": np.clip(ratio(solar, load), 0.0, 1.0),
             "tilted_radiation": self.tilted_radiation,
@@ -59,16 +56,17 @@ class Simulation:
             **self.hourly_sums,
             "auxiliary": np.maximum(load - solar, 0.0),
             "peak_tank_temp": self.peak_temp,
+            "fchart_solar_fraction": self.fchart.solar_fraction,
+            "fchart_solar": self.fchart.solar,
         }
-        beside = {f"fchart_{key}": self.fchart.monthly[key] for key in ("solar_fraction", "solar")}
-        return {key: values.tolist() for key, values in columns.items()} | beside
+        return {key: values.tolist() for key, values in columns.items()}
 
     @cached_property
     def annual(self) -> dict[str, float]:
         sums = {key: sum(self.monthly[key]) for key in ("load", *self.hourly_sums, "auxiliary", "fchart_solar")}
         annual = {
             "solar_fraction": min(max(sums["solar"] / sums["load"], 0.0), 1.0),
-            "fchart_solar_fraction": self.fchart.annual["solar_fraction"],
+            "fchart_solar_fraction": self.fchart.annual_fraction.item(),
             **sums,
             "stored": self.stored,
             "peak_tank_temp": float(self.peak_temp.max()),
@@ -77,12 +75,12 @@ class Simulation:
             steps = Calculation(self.design)
             steps.annual_solar = np.array([sums["solar"]])
             annual["life_cycle_savings"] = steps.life_cycle_savings.item()
-            annual["fchart_life_cycle_savings"] = self.fchart.annual["life_cycle_savings"]
+            annual["fchart_life_cycle_savings"] = self.fchart.life_cycle_savings.item()
         return annual
 
     @property
     def warnings(self) -> list[str]:
-        return self.notes + self.fchart.warnings
+        return self.notes + evaluate(self.design).warnings
 
     def to_dict(self) -> dict[str, Any]:
         return {"annual": self.annual, "monthly": self.monthly, "warnings": self.warnings}
@@ -115,11 +113,11 @@ def _at_site(design: Design, climate: Climate) -> tuple[Design, list[str]]:
 
 
 def _by_day(monthly: Array) -> Array:
-    return np.repeat(np.broadcast_to(monthly, 12), _DAYS)
+    return np.repeat(monthly, _DAYS if monthly.size == 12 else 365)
 
 
 def _by_hour(monthly: Array) -> Array:
-    return np.repeat(np.broadcast_to(monthly, 12), _DAYS * 24)
+    return np.repeat(_by_day(np.asarray(monthly)), 24)
 
 
 def _sunlight(design: Design, sky: Sky, seen: dict[Any, tuple[Array, Array]]) -> tuple[Array, Array]:
@@ -137,6 +135,7 @@ def _sunlight(design: Design, sky: Sky, seen: dict[Any, tuple[Array, Array]]) ->
 
 
 def _heater(steps: Thermal, usable: Array) -> Heater:
+    steps.check()
     (frta, frul), area = steps.efficiency_line, steps["area"] * steps.hx_factor
     profile = steps["draw_profile"]
     weights = np.array(DRAW_PROFILES.get(profile, profile), dtype=float)
@@ -171,7 +170,10 @@ def simulate_many(
     for start in range(0, len(designs), _BLOCK):
         moved = [_at_site(design, climate) for design in designs[start : start + _BLOCK]]
         seen: dict[Any, tuple[Array, Array]] = {}
-        heaters = [_heater(Thermal(design), _sunlight(design, sky, seen)[0]) for design, _ in moved]
+        steps = [Calculation(design) for design, _ in moved]
+        heaters = [
+            _heater(each, _sunlight(design, sky, seen)[0]) for each, (design, _) in zip(steps, moved, strict=True)
+        ]
         tank = simulate_year(_stacked(heaters), year.temp, refine)
         daily = {"collected": tank.collected / GJ, "solar": tank.delivered / GJ, "tank_loss": tank.lost / GJ}
         daily["hours_at_limit"] = tank.hours_at_limit
@@ -179,7 +181,7 @@ def simulate_many(
         peaks, stored = np.maximum.reduceat(tank.peak_temp, _STARTS).T, (tank.stored[0] / GJ).tolist()
         for i, (design, remarks) in enumerate(moved):
             own, on_plane = {key: values[i] for key, values in sums.items()}, _sunlight(design, sky, seen)[1]
-            done.append(Simulation(design, own, peaks[i], on_plane, stored[i], remarks + year.notes))
+            done.append(Simulation(design, steps[i], own, peaks[i], on_plane, stored[i], remarks + year.notes))
         if progress:
             progress(len(done), len(designs))
     return done

@@ -37,7 +37,7 @@ class Thermal:
         if key not in self._values and item.default_from:
             return self[item.default_from]
         value = self._values.get(key, item.default)
-        return np.atleast_1d(value) if item.numeric else value
+        return np.array(value, copy=None, ndmin=1) if item.numeric else value
 
     def factor(self, name: str) -> Values:
         """A multiplier that a risk or sensitivity study puts on an uncertain quantity."""

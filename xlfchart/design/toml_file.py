@@ -17,7 +17,7 @@ def examples() -> dict[str, Path]:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    text = read_text(path, DESIGN_LIMIT_MB)
+    text = read_text(path, DESIGN_LIMIT_MB).replace("\u00a0", " ")  # as pasted from a web page
     try:
         return tomllib.loads(text)
     except RecursionError:

@@ -18,7 +18,7 @@ from xlfchart.engine.loads import WATER_CP
 LAYERS = 3
 MAX_SUBSTEPS = 120
 _LARGEST_TURNOVER = 0.5  # of a layer in one step, by draw or by heat exchange
-_WARM_UP_DAYS = 14
+_WARM_UP_DAYS = 28
 _FEW_DESIGNS = 6  # below this, Python floats beat numpy's overhead on short arrays
 _SEASONS = 5  # of 73 days
 _SEAM = 0.01  # K
@@ -81,7 +81,7 @@ def _run(heater: Heater, air_temp: Array, substeps: int) -> TankYear:
     """One design runs straight through the year, on floats.
 
     Many run five seasons side by side, which makes numpy's arrays long enough to pay. Each season
-    starts from the fortnight before it, and runs again if that is not where the one before ended.
+    starts from the four weeks before it, and runs again if that is not where the one before ended.
     """
     single = heater.volume.size == 1
     seasons = 1 if single else _SEASONS
@@ -165,7 +165,7 @@ def _time_loop(
                     lifted = demand / most(warmth, rise)
                     drawn, offered = lifted * warmth, gain - slope * low
                     bottom = bottom + lifted * (mains - low)
-                    if not single or offered > 0:
+                    if (offered if single else offered.max()) > 0:
                         offered = most(offered, zero)
                         taken = least(offered, most(full - heat + drawn, zero))
                         bottom, collected = bottom + taken, collected + taken

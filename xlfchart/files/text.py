@@ -1,6 +1,7 @@
 """Text files in whatever encoding an editor or a spreadsheet saved them."""
 
 import codecs
+import locale
 import re
 from pathlib import Path
 
@@ -30,8 +31,18 @@ def read_bytes(path: Path, limit_mb: int, count: int = -1) -> bytes:
         raise InputError(f"Cannot read {path}: {error.strerror}. Check the name and the folder.") from None
 
 
+def _not_quite_utf8(data: bytes) -> str:
+    """UTF-8 with a stray byte, or else the code page that Excel would have saved in: this PC's, or Western."""
+    text = data.decode("utf-8", errors="replace")
+    stray = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", errors="ignore")) > 3 * stray:
+        return text
+    own = locale.getencoding().lower()
+    return data.decode(own if own.startswith("cp") and own != "cp65001" else "cp1252", errors="replace")
+
+
 def decode(data: bytes, name: str) -> str:
-    """Text with plain line ends. Without a mark of its encoding it is UTF-8 or, failing that, Windows-1252."""
+    """Text with plain line ends."""
     encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
     head = data[:200]
     if encoding is None and head.count(0) > len(head) / 4:
@@ -40,7 +51,7 @@ def decode(data: bytes, name: str) -> str:
         # Incremental, so that the head of a file may end in the middle of a character.
         text = codecs.getincrementaldecoder(encoding or "utf-8")().decode(data)
     except UnicodeDecodeError:
-        text = data.decode("cp1252", errors="replace")
+        text = _not_quite_utf8(data)
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if _CONTROL.search(text, 0, 4096):
         raise InputError(f"{name} is not a text file. If it is compressed, unpack it first.")

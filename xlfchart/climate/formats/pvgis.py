@@ -46,7 +46,7 @@ def _csv(text: str, name: str) -> tuple[dict[str, Array], float, float, float]:
         return cell_number(found[1].replace(",", ".") if found else default, f"{label} in the header of {name}")
 
     file = Delimited(text, name)
-    header = file.find(r"time\(UTC\)")
+    header = file.find(r"(.*,)?time\(UTC\)")
     positions = file.positions(header, {key: re.escape(label.lower()) for key, label in _COLUMNS.items()})
     columns = file.body(header + 1, positions, texts=("time",))
     return columns, stated("Latitude"), stated("Longitude"), stated("Irradiance Time Offset", 0.0)

@@ -8,6 +8,7 @@ from xlfchart.climate.formats.delimited import Delimited
 from xlfchart.climate.records import Place, Records
 from xlfchart.engine.errors import InputError
 
+_HEADER = "".join(rf"(?=(?:.*[,;\t|])? *\"?{word}\"? *(?:[,;\t|]|$))" for word in ("year", "month", "day", "hour"))
 _SITE = {"latitude": "lat|latitude", "longitude": "lon|long|lng|longitude", "time zone": "tz|time ?zone"}
 _COLUMNS = {
     "year": "year",
@@ -23,12 +24,12 @@ _COLUMNS = {
 
 
 def recognises(head: str) -> bool:
-    return bool(re.search(r"(?im)^\W*year\W+month\W+day\W+hour\b", head))
+    return bool(re.search(f"(?im)^{_HEADER}", head))
 
 
 def read(text: str, name: str) -> Records:
     file = Delimited(text, name)
-    header = file.find("year,month,day,hour")
+    header = file.find(_HEADER)
     labels = next((i for i in range(header) if len(file.positions(i, _SITE)) == len(_SITE)), None)
     if labels is None:
         raise InputError(f"{name} needs two lines above its header that give Latitude, Longitude and Time Zone.")

@@ -19,12 +19,12 @@ _COLUMNS = {
 
 
 def recognises(head: str) -> bool:
-    return bool(re.search(r"(?i)Date \(MM/DD/YYYY\)\W+Time \(HH:MM\)", head))
+    return bool(re.search(r"(?i)Date \(MM/DD/YYYY\).*Time \(HH:MM\)", head))
 
 
 def read(text: str, name: str) -> Records:
     file = Delimited(text, name)
-    header = file.find(r"Date \(MM")
+    header = file.find(r"(.*,)?Date \(MM.*,Time")
     station = next((row for row in file.filled_before(header)[::-1] if len(row) > 5 and row[5]), None)
     if station is None:
         raise InputError(f"{name} lacks its first line, with the station's latitude. Download it again.")

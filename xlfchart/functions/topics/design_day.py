@@ -7,7 +7,7 @@ from xlfchart.design.schema import Bounds
 from xlfchart.engine.arrays import Array, Values
 from xlfchart.engine.design_day import DayEnergy, DesignDay, half_sine
 from xlfchart.engine.loads import check_hotter
-from xlfchart.functions.declaration import NOT_NEGATIVE, POSITIVE, Function, like, number, word
+from xlfchart.functions.declaration import Function, like, number, word
 
 _HOURS = number("hours", "Time since the first sunrise", "h", Bounds(0, 8760), "Past 24 for the following days.")
 _SUN = (
@@ -22,10 +22,10 @@ SYSTEM = (
     like("frta"),
     like("frul"),
     like("storage_volume", help=""),
-    like("water_use", help="Drawn through the tank at a steady rate.", bounds=POSITIVE),
+    like("water_use", help="Drawn through the tank at a steady rate.", bounds=Bounds(0, 1e8, above_low=True)),
     number("hx_efficiency", "Exchanger and tank efficiency", "", EFFICIENCY, "Share of the heat kept.").optional(1.0),
     number("approach", "Exchanger approach", "K", Bounds(0, 30), "Collector inlet over the tank.").optional(0.0),
-    number("pump_power", "Pump power", "W", NOT_NEGATIVE, "It warms the loop.").optional(0.0),
+    number("pump_power", "Pump power", "W", Bounds(0, 1e6), "It warms the loop.").optional(0.0),
     like("collector_flow").optional(),
     number("night_loss", "Night loss", "", FRACTION, "The tank's loss at night, over the heat drawn.").optional(0.0),
 )

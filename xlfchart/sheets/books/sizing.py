@@ -9,6 +9,7 @@ from xlfchart.design.model import Design
 from xlfchart.design.rules import REQUIRED
 from xlfchart.design.schema import Kind
 from xlfchart.sheets.layout.book import Book, build
+from xlfchart.sheets.layout.charts import place
 from xlfchart.sheets.layout.page import Page
 from xlfchart.sheets.parts import (
     checks,
@@ -61,9 +62,15 @@ def _draw(book: Book, result: Result, add_in: bool, case: dict[str, Any] | None 
 
     data.heading("Chart data", "The numbers behind the Summary's charts.")
     plots.draw_energy_unit(data, units)
-    makers = (plots.energy_chart, plots.fchart_chart, *[plots.area_chart] * add_in)
-    charts = [make(data, first) for make in makers]
-    charts.append(plots.cash_flow_chart(data, first, "100*INDEX(monthly_solar_fraction,[shown_year])"))
+    charts = [plots.energy_chart(data, first), plots.fchart_chart(data, first)]
+    if add_in:
+        charts.append(plots.area_chart(data, first, design.priced))
+    cash_flow = plots.cash_flow_chart(data, first)
+    if design.priced:
+        charts.append(cash_flow)
+    else:  # an empty chart has no place on the Summary, but it waits here for prices
+        charts.append(plots.fraction_chart(first))
+        place(data, [cash_flow])
     if add_in:
         checks.draw_checks(checking)
         studies.draw_studies(settings, design)

@@ -10,7 +10,7 @@ _FONT = {"name": "Calibri", "size": 9, "color": "#39424C"}
 
 
 def _title(text: str, **font: Any) -> dict[str, Any]:
-    return {"name": f"={text}" if isinstance(text, Formula) else text, "name_font": _FONT | {"bold": False} | font}
+    return {"name": text, "name_font": _FONT | {"bold": False} | font}
 
 
 def axis(title: str, shown: str = "General", *, grid: bool = False, **more: Any) -> dict[str, Any]:

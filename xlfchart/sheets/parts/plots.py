@@ -19,7 +19,7 @@ _AREA_RATIOS = (0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 1, 1.2, 1.4, 1.6, 1.8, 2, 2.25, 
 
 
 def _text(page: Page, name: str, label: str, formula: str) -> Formula:
-    """A chart's caption, which can only point at a cell."""
+    """Live text for a legend. Units that can change go there, as Calc does not keep a title linked to a cell."""
     page.put(page.row, 0, label, "label", span=3)
     page.put(page.row, 3, Formula(formula), "calculated", span=5, name=name, align="left")
     page.row += 1
@@ -40,14 +40,21 @@ def energy_chart(data: Page, page: Page) -> Any:
     ]
     back = "MAX(1,[monthly_x]/edge_x,[monthly_y]/edge_y)"
     steps += [Step(f"shown_{k}", k.upper(), "", 2, "Drawn back to the edge", f"[monthly_{k}]/{back}") for k in "xy"]
+    steps.append(Step("plotted_monthly_fraction", "Solar fraction", "%", 1, "", "[monthly_solar_fraction]"))
     table(data, "By month", "Month", SHORT_NAMES, steps)
-    at, unit = data.book.addresses, _text(data, "energy_caption", "Axis", 'energy_unit_used&" a month"')
-    series = [
-        charts.bars(step.label, at["month_name"], at[step.name], c) for step, c in zip(steps, (NAVY, SUN), strict=False)
-    ]
-    return charts.chart(
-        page, "column", "Load and solar heat", series, charts.axis("Month"), charts.axis(unit, grid=True, min=0)
-    )
+    at, series = data.book.addresses, []
+    for step, colour in zip(steps, (NAVY, SUN), strict=False):
+        name = _text(data, f"{step.name}_caption", "Legend", f'"{step.label}, "&energy_unit_used')
+        series.append(charts.bars(name, at["month_name"], at[step.name], colour))
+    x, y = charts.axis("Month"), charts.axis("Heat in the month", grid=True, min=0)
+    return charts.chart(page, "column", "Load and solar heat", series, x, y)
+
+
+def fraction_chart(page: Page) -> Any:
+    at = page.book.addresses
+    series = [charts.bars("Solar fraction", at["month_name"], at["plotted_monthly_fraction"], SUN)]
+    y = charts.axis("Solar fraction", "0%", grid=True, min=0, max=1)
+    return charts.chart(page, "column", "Solar fraction by month", series, charts.axis("Month"), y, legend=False)
 
 
 def _contour(level: float, system: str, xs: np.ndarray) -> list[float]:
@@ -83,13 +90,15 @@ def fchart_chart(data: Page, page: Page) -> Any:
     return charts.chart(page, "scatter straight", "The twelve months on the f-chart", series, x, y, legend=False)
 
 
-def area_chart(data: Page, page: Page) -> Any:
+def area_chart(data: Page, page: Page, priced: bool) -> Any:
+    """A workbook that starts without prices shows the efficiency until it has them."""
     areas = Step("trial_area", "Area", "m²", 2, "", "[area_ratio]*area_used")
     table(data, "Areas to try", "× design", _AREA_RATIOS, [areas], name="area_ratio")
     with data.block("The engine's results at those areas"):
+        without = "No prices" if priced else "Efficiency, %"
         wanted = '"solar_fraction,"&IF(priced,"life_cycle_savings","system_efficiency")'
         _text(data, "swept_results", "Results asked for", wanted)
-        caption = _text(data, "second_caption", "Second axis", 'IF(priced,"Savings, "&currency_shown,"Efficiency, %")')
+        caption = _text(data, "second_caption", "Second axis", f'IF(priced,"Savings, "&currency_shown,"{without}")')
         count = len(_AREA_RATIOS) + 1
         data.array(
             data.row,
@@ -106,7 +115,7 @@ def area_chart(data: Page, page: Page) -> Any:
     # Calc drops the stored values of an array formula that it cannot run, but keeps those of its copies.
     copies = [
         Step("plotted_fraction", "Solar fraction", "%", 1, "", "[swept_fraction]"),
-        Step("plotted_second", "Second axis", "", 0, "", "[swept_second]*IF(priced,1,100)"),
+        Step("plotted_second", "Second axis", "", 0, "", f"[swept_second]*IF(priced,1,{0 if priced else 100})"),
     ]
     table(data, "As plotted", "× design", _AREA_RATIOS, copies)
     at = data.book.addresses
@@ -126,30 +135,21 @@ def area_chart(data: Page, page: Page) -> Any:
         "The effect of collector area",
         series,
         *axes,
-        charts.axis(caption, "#,##0", label_position="next_to"),
+        charts.axis(
+            "Life-cycle savings" if priced else "Efficiency, or savings if priced", "#,##0", label_position="next_to"
+        ),
     )
 
 
-def cash_flow_chart(data: Page, page: Page, unpriced: str = "0") -> Any:
-    """Without prices it shows `unpriced`, a formula in the month [shown_year]."""
+def cash_flow_chart(data: Page, page: Page) -> Any:
     # Years past the life repeat the last point, so the line ends there without error values.
     steps = [
-        Step("shown_year", "Year or month", "", 0, "", "IF(priced,MIN([any_year],years_used),MIN([any_year]+1,12))"),
-        Step(
-            "shown_cumulative",
-            "Value",
-            "",
-            0,
-            "",
-            f"IF(priced,INDEX(yearly_cumulative,[shown_year]+1),{unpriced})",
-        ),
+        Step("shown_year", "Year", "", 0, "", "IF(priced,MIN([any_year],years_used),0)"),
+        Step("shown_cumulative", "Cumulative", "¤", 0, "", "IF(priced,INDEX(yearly_cumulative,[shown_year]+1),0)"),
     ]
-    table(data, "The last chart", "Row", range(MAX_YEARS + 1), steps, name="any_year")
-    title = _text(
-        data, "cash_caption", "Title", 'IF(priced,"Cumulative discounted cash flow","Solar fraction by month")'
-    )
+    table(data, "Cash flow", "Row", range(MAX_YEARS + 1), steps, name="any_year")
+    name = _text(data, "cash_caption", "Legend", 'IF(priced,"Savings so far, "&currency_shown,"No prices are given")')
     at = data.book.addresses
-    series = [charts.curve("Cumulative", at["shown_year"], at["shown_cumulative"], GREEN)]
-    x = charts.axis(_text(data, "cash_x_caption", "Horizontal axis", 'IF(priced,"Year","Month")'), "0", min=0)
-    y = charts.axis(_text(data, "cash_y_caption", "Vertical axis", 'IF(priced,currency_shown,"%")'), "#,##0", grid=True)
-    return charts.chart(page, "scatter straight", title, series, x, y, legend=False)
+    series = [charts.curve(name, at["shown_year"], at["shown_cumulative"], GREEN)]
+    x, y = charts.axis("Year", min=0), charts.axis("Present worth", "#,##0", grid=True)
+    return charts.chart(page, "scatter straight", "Cumulative discounted cash flow", series, x, y)

@@ -35,6 +35,7 @@ class Dialogs:
     def ask(self, question: str, suggestion: str) -> str | None:
         layout = self.service("awt.UnoControlDialogModel")
         layout.Title, layout.Width, layout.Height = "f-Chart", 260, 112
+        layout.PositionX, layout.PositionY = 120, 90
         controls: dict[str, tuple[str, tuple[int, ...], dict[str, Any]]] = {
             "question": ("FixedText", (8, 8, 244, 60), {"Label": question, "MultiLine": True}),
             "answer": ("Edit", (8, 70, 244, 14), {"Text": suggestion}),

@@ -76,7 +76,12 @@ class Document(Dialogs):
                 sheet.getCellRangeByName(address).Formula = re.sub(
                     r'("[^"]*")|,', lambda found: found[1] or ";", formula
                 )
-            self.model.CurrentController.setActiveSheet(sheet)
+            for chart in list(sheet.DrawPage):  # anchored to cells, it would be drawn on the first sheet's grid
+                position, chart.Anchor = chart.Position, sheet
+                chart.Position = position
+            view = self.model.CurrentController
+            view.setActiveSheet(sheet)
+            self.service("frame.DispatchHelper").executeDispatch(view.Frame, ".uno:ToggleSheetGrid", "", 0, ())
         except Exception:
             sheets.removeByName(sheet.Name)
             raise
