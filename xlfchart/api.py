@@ -13,7 +13,7 @@ from xlfchart.design.sweeps import sweep
 from xlfchart.design.toml_file import examples, read_toml
 from xlfchart.design.uncertainty import risk
 from xlfchart.engine.errors import InputError
-from xlfchart.files.grids import is_workbook
+from xlfchart.files.workbooks import is_workbook
 from xlfchart.sheets.reading import read_workbook
 
 if TYPE_CHECKING:

@@ -3,7 +3,7 @@ import os
 import pytest
 
 from xlfchart import InputError
-from xlfchart.files.grids import csv_text
+from xlfchart.files.csv_files import csv_text
 from xlfchart.files.saving import save
 
 

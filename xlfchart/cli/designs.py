@@ -20,8 +20,8 @@ from xlfchart.design.schema import Bounds, Input
 from xlfchart.design.variants import Progress, variable
 from xlfchart.engine.arrays import Array
 from xlfchart.engine.errors import InputError
-from xlfchart.files.grids import read_grids
 from xlfchart.files.saving import check_free
+from xlfchart.files.workbooks import read_grids
 
 _COUNT = Input("COUNT", "Count", bounds=Bounds(1, whole=True))
 _ROWS_AT_ONCE = 20_000

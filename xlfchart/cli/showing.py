@@ -20,7 +20,7 @@ from xlfchart.design.outputs import ANNUAL_OUTPUTS, MONTHLY_OUTPUTS, Output
 from xlfchart.design.variants import Progress
 from xlfchart.engine.months import SHORT_NAMES
 from xlfchart.engine.units import find_unit
-from xlfchart.files.grids import csv_text
+from xlfchart.files.csv_files import csv_text
 from xlfchart.files.saving import save
 
 _COLUMNS = {

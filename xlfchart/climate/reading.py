@@ -8,8 +8,8 @@ from xlfchart.climate.monthly import Climate
 from xlfchart.climate.records import Records
 from xlfchart.climate.tables import NoMonthsError, table_climate
 from xlfchart.engine.errors import InputError
-from xlfchart.files.grids import is_workbook, read_grids
 from xlfchart.files.text import MEGABYTE, decode, read_bytes, read_text
+from xlfchart.files.workbooks import is_workbook, read_grids
 
 WEATHER_LIMIT_MB = 150
 _LARGEST_TEXT_TABLE = MEGABYTE // 10

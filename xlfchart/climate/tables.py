@@ -13,7 +13,8 @@ from xlfchart.engine.arrays import Array
 from xlfchart.engine.errors import InputError, quoted, unknown
 from xlfchart.engine.months import NAMES, list_months
 from xlfchart.engine.units import RADIATION, Unit, find_unit, match_unit
-from xlfchart.files.grids import Grid, as_number, cell_month, cell_number, is_blank, is_error, transposed
+from xlfchart.files.cells import as_number, cell_month, cell_number, is_blank, is_error
+from xlfchart.files.grids import Grid, transposed
 from xlfchart.files.numbers import parse_number, tidy, uses_decimal_comma
 
 _MOST_KWH_A_DAY = 11.5  # no month anywhere has more, so a larger daily figure is in MJ

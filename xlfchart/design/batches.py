@@ -14,7 +14,8 @@ from xlfchart.design.outputs import headline_results, output_named
 from xlfchart.design.schema import Input, Kind
 from xlfchart.design.variants import Progress
 from xlfchart.engine.errors import InputError
-from xlfchart.files.grids import Grid, as_number, is_blank
+from xlfchart.files.cells import as_number, is_blank
+from xlfchart.files.grids import Grid
 from xlfchart.files.numbers import parse_number, uses_decimal_comma
 
 MAX_ROWS = 20_000

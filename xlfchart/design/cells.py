@@ -10,7 +10,8 @@ from xlfchart.design.inputs import INPUTS, MONTHLY_UNITS
 from xlfchart.design.model import Design, input_named
 from xlfchart.design.schema import Input
 from xlfchart.engine.errors import InputError
-from xlfchart.files.grids import Grid, as_number, describe, is_blank, is_error
+from xlfchart.files.cells import as_number, describe, is_blank, is_error
+from xlfchart.files.grids import Grid
 
 _HEADINGS = ("key", "input", "inputs", "label", "parameter")
 

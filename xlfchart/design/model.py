@@ -16,7 +16,7 @@ from xlfchart.design.schema import MAX_TEXT, Input
 from xlfchart.engine.errors import InputError, unknown
 from xlfchart.engine.months import DAYS
 from xlfchart.engine.units import Unit
-from xlfchart.files.grids import is_blank
+from xlfchart.files.cells import is_blank
 
 
 def input_named(label: object) -> Input:

@@ -13,7 +13,7 @@ from xlfchart.engine.arrays import Array, Values
 from xlfchart.engine.errors import InputError, unknown
 from xlfchart.engine.months import NAMES
 from xlfchart.engine.units import Unit, find_unit
-from xlfchart.files.grids import as_number, cell_number, describe, is_error
+from xlfchart.files.cells import as_number, cell_number, describe, is_error
 from xlfchart.files.numbers import tidy, uses_decimal_comma
 
 MAX_TEXT = 250

@@ -12,7 +12,8 @@ import numpy as np
 from xlfchart.engine.arrays import Array
 from xlfchart.engine.errors import InputError
 from xlfchart.engine.months import MONTHS, NAMES, month_name
-from xlfchart.files.grids import MAX_CELLS, Grid, as_grid, as_number, cell_month, describe, is_blank
+from xlfchart.files.cells import as_number, cell_month, describe, is_blank
+from xlfchart.files.grids import MAX_CELLS, Grid, as_grid
 from xlfchart.functions import messages
 from xlfchart.functions.declaration import OMITTED, Argument, Function, Takes
 

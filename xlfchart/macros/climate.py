@@ -10,7 +10,8 @@ from xlfchart.climate.sites import site_climate, sites
 from xlfchart.design.inputs import INPUTS
 from xlfchart.design.schema import MAX_TEXT
 from xlfchart.engine.errors import InputError
-from xlfchart.files.grids import Grid, as_grid, as_number, is_blank
+from xlfchart.files.cells import as_number, is_blank
+from xlfchart.files.grids import Grid, as_grid
 from xlfchart.macros.host import Host
 from xlfchart.macros.sizing import cells
 from xlfchart.sheets.reading import FORMAT_NAME, check_format

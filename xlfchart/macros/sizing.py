@@ -8,7 +8,8 @@ from xlfchart.design.cells import design_from_cells
 from xlfchart.design.model import Design
 from xlfchart.design.schema import Input
 from xlfchart.engine.errors import InputError
-from xlfchart.files.grids import Grid, is_blank
+from xlfchart.files.cells import is_blank
+from xlfchart.files.grids import Grid
 from xlfchart.macros.host import Host
 from xlfchart.sheets.reading import FORMAT_NAME, check_format
 from xlfchart.sheets.reports.frame import Study, report

@@ -11,7 +11,7 @@ from xlfchart.design.parametric import parametric
 from xlfchart.design.sweeps import axis
 from xlfchart.design.variants import variable
 from xlfchart.engine.errors import InputError
-from xlfchart.files.grids import is_blank
+from xlfchart.files.cells import is_blank
 from xlfchart.macros.host import Host
 from xlfchart.macros.sizing import add_study, cells, read_design, setting
 from xlfchart.sheets.parts.studies import BEST_AREA, GOAL, POINTS

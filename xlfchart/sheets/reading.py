@@ -6,7 +6,9 @@ from typing import Any
 from xlfchart.design.cells import inputs_from_cells
 from xlfchart.design.inputs import INPUTS
 from xlfchart.engine.errors import InputError
-from xlfchart.files.grids import Grid, as_number, open_workbook, sheet_cells
+from xlfchart.files.cells import as_number
+from xlfchart.files.grids import Grid
+from xlfchart.files.workbooks import open_workbook, sheet_cells
 
 FORMAT_NAME = "xlfchart_format"
 FORMAT_VERSION = 1

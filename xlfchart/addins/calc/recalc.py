@@ -7,9 +7,9 @@ from xlfchart.addins.calc.building import SOURCES, extension
 from xlfchart.addins.calc.office import Office
 from xlfchart.addins.machine import Machine
 from xlfchart.engine.errors import InputError
-from xlfchart.files.grids import WORKBOOK_LIMIT_MB, is_workbook
 from xlfchart.files.saving import check_free, save
 from xlfchart.files.text import read_bytes
+from xlfchart.files.workbooks import WORKBOOK_LIMIT_MB, is_workbook
 
 _FILTERS = {".xlsx": "Calc MS Excel 2007 XML", ".pdf": "calc_pdf_Export"}
 

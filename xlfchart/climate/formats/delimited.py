@@ -9,7 +9,8 @@ import pandas as pd
 
 from xlfchart.engine.arrays import Array
 from xlfchart.engine.errors import InputError
-from xlfchart.files.grids import cell_number, csv_grid, find_separator, is_blank
+from xlfchart.files.cells import cell_number, is_blank
+from xlfchart.files.csv_files import csv_grid, find_separator
 
 HEAD_CHARACTERS = 65536
 _HEAD_LINES = 100

@@ -11,7 +11,8 @@ from xlfchart.climate.monthly import QUANTITIES, Climate
 from xlfchart.engine.errors import InputError
 from xlfchart.engine.months import list_months, month_named
 from xlfchart.engine.units import find_unit
-from xlfchart.files.grids import as_number, cell_number, csv_grid, find_separator, is_blank
+from xlfchart.files.cells import as_number, cell_number, is_blank
+from xlfchart.files.csv_files import csv_grid, find_separator
 
 PARAMETERS = {"ALLSKY_SFC_SW_DWN": "radiation", "T2M": "air_temp", "ALLSKY_SFC_SW_DIFF": "diffuse_radiation"}
 _MISSING_BELOW = -98.0  # the fill value is -999, and -99 in older files

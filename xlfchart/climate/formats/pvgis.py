@@ -10,7 +10,7 @@ from xlfchart.climate.formats.delimited import Delimited, integers_in
 from xlfchart.climate.records import Place, Records
 from xlfchart.engine.arrays import Array
 from xlfchart.engine.errors import InputError
-from xlfchart.files.grids import cell_number
+from xlfchart.files.cells import cell_number
 
 _COLUMNS = {"time": "time(UTC)", "ghi": "G(h)", "dni": "Gb(n)", "dhi": "Gd(h)", "temp": "T2m"}
 

@@ -1,0 +1,36 @@
+"""Reading and writing CSV, with any separator."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+
+from xlfchart.engine.errors import InputError
+from xlfchart.files.grids import Grid, as_grid
+
+
+def find_separator(text: str) -> str:
+    """The separator on most of the first lines. A comma loses a tie, as it may be a decimal mark."""
+    if declared := re.match(r'"?sep=(.)', text):
+        return declared[1]
+    lines = [re.sub(r'"[^"]*"', "", line) for line in text[:65536].split("\n")[:200] if line.strip()]
+    counts = {mark: sum(mark in line for line in lines) for mark in "\t;|,"}
+    return next((mark for mark in "\t;|" if counts[mark] > 0.6 * counts[","]), ",")
+
+
+def csv_grid(text: str, name: str, separator: str | None = None) -> Grid:
+    try:
+        rows = csv.reader(io.StringIO(text), delimiter=separator or find_separator(text), skipinitialspace=True)
+        return as_grid([[cell.strip() for cell in row] for row in rows])
+    except csv.Error as error:
+        raise InputError(f"{name} is not a table that can be read: {error}.") from None
+
+
+def csv_text(rows: Iterable[Sequence[object]]) -> str:
+    """CSV in which a user's text cannot become a formula when a spreadsheet opens it."""
+    out = io.StringIO()
+    csv.writer(out, lineterminator="\n").writerows(
+        [f"'{cell}" if isinstance(cell, str) and cell.lstrip()[:1] in tuple("=+-@") else cell for cell in row]
+        for row in rows
+    )
+    return out.getvalue()
