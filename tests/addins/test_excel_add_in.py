@@ -1,6 +1,8 @@
 """The built files, read back and run in an interpreter. None of this is Excel."""
 
 import re
+import subprocess
+import sys
 import xml.etree.ElementTree as ET
 
 import openpyxl
@@ -109,11 +111,15 @@ def test_the_longest_argument_list(excel, modules):
 
 
 def test_a_dead_link_is_an_error_value_and_is_explained(modules):
-    def dead(*_, **__):
+    tries = []
+
+    def dead(name, *_, **__):
+        tries.append(name)
         raise OSError("Could not load xlwings64.dll")
 
     excel = excel_with(modules, dead)
     assert result_of(excel, "FCHART_F(3, 1)") == [["#VALUE! error"]]
+    assert (result_of(excel, "PWF(20, 0, 0)"), tries) == ([["#VALUE! error"]], ["FCHART_F"])  # no second wait
     excel.run("FcPress", "explain")
     assert "xlfchart doctor" in excel.run("LastTold")
     assert "xlwings64.dll" in excel.run("LastTold")
@@ -149,11 +155,9 @@ def test_repair_reenters_only_our_formulas(excel):
 def test_a_button_runs_its_python_and_never_a_risky_file_name(excel):
     excel.run("FcPress", "optimise")
     assert re.fullmatch(r"from xlfchart\.addins\.excel\.host import run; run\('optimise', [01]\)", excel.run("LastRan"))
-    assert [excel.run("FcPlainName", name) for name in ("Ann's R&D (2).xlsx", "$(x).xlsx", "%PATH%.xlsx")] == [
-        True,
-        False,
-        False,
-    ]
+    assert [
+        excel.run("FcPlainName", name) for name in ("Ann's R&D (2).xlsx", "$(x).xlsx", "%PATH%.xlsx", "a=1.xlsx")
+    ] == [True, False, False, False]
 
 
 def test_a_received_workbook_cannot_choose_the_interpreter(modules):
@@ -185,6 +189,16 @@ def test_a_received_workbook_cannot_choose_the_interpreter(modules):
     assert not [line for line in bridge.splitlines() if "PYTHONPATH =" in line and "FullName" in line]
     assert bridge.count(" -B -P -c ") == 2
     assert "BSD 3-clause" in bridge
+
+
+def test_python_does_not_import_from_the_folder_that_excel_is_in(modules, tmp_path):
+    (tmp_path / "xlfchart.py").write_text("print('from the received folder')")
+    assignments = re.findall(r"(?m)^ *PYTHONPATH = (AddExcelDir .*)", modules["xlwings"])
+    assert len(assignments) == 3
+    for assignment in assignments:
+        path = "".join(re.findall(r'"([^"]*)"', re.sub(r"GetConfig\(.*?\)", "", assignment)))
+        code = f"import xlwings.utils; xlwings.utils.prepare_sys_path('false{path}'); import xlfchart"
+        assert subprocess.check_output([sys.executable, "-B", "-P", "-c", code], cwd=tmp_path) == b""
 
 
 def test_an_unfamiliar_xlwings_is_refused():

@@ -66,6 +66,8 @@ def test_what_excel_demands_of_names_and_formulas(path):
     assert set(calls) <= {*FUNCTIONS, *FORMULAE, "IFNA"}
     assert sum(name in FUNCTIONS for name in calls) < 100
     assert max(map(len, formulas(book))) < 8192
+    arrays = [c.value.text for sheet in book for row in sheet.iter_rows() for c in row if hasattr(c.value, "text")]
+    assert max(map(len, arrays), default=0) <= 255  # the most that Repair formulas can enter
     assert max(len(text) for formula in formulas(book) for text in re.findall(r'"([^"]*)"', formula)) <= 255
 
 

@@ -56,7 +56,7 @@ def excel_with(modules, call):
             try:
                 return from_com(call(name, *to_com(arguments), module=module))
             except Exception as error:
-                raise vba.error(440, repr(error)) from error
+                raise vba.error(1000 if isinstance(error, OSError) else 440, repr(error)) from error
 
     excel = ExcelApplication()
     excel.add_workbook()

@@ -45,6 +45,8 @@ def _with_our_vba(template: Path, sample: str, modules: dict[str, str]) -> dict[
 def add_in() -> bytes:
     parts = _with_our_vba(_ADD_IN_TEMPLATE, "RibbonMyAddin", our_modules())
     parts["customUI/customUI.xml"] = wrappers.ribbon().encode()
+    # MacroOptions refuses a hidden window too. Being an add-in is what keeps it out of sight.
+    parts["xl/workbook.xml"] = parts["xl/workbook.xml"].replace(b' visibility="hidden"', b"")
     # The title is how the installer knows its own file.
     properties = re.sub(rb"<(dc:creator|cp:lastModifiedBy)>[^<]*", rb"<\1>xlfchart", parts["docProps/core.xml"])
     parts["docProps/core.xml"] = properties.replace(b"<dc:title />", b"<dc:title>xlfchart</dc:title>")

@@ -12,6 +12,10 @@ _EDITS = (
     # So would Excel's current folder, which is often the workbook's; and cmd.exe would be looked for there.
     (" -B -c ", " -B -P -c "),
     ('"cmd.exe ', 'Environ("ComSpec") & " '),
+    # Left empty, this setting would put the current folder back on the path.
+    (' & ";" & GetConfig("PYTHONPATH")', ""),
+    # A shell that outlives a failed Python would keep Excel waiting for a minute.
+    (" /K ", " /C "),
     # A sheet named *.py would be run as code.
     ("            uses_embedded_code = True\n", "            uses_embedded_code = False\n"),
     # The workbook's path would be pasted into Python source and a shell command.

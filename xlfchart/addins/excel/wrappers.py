@@ -34,7 +34,7 @@ def functions_module() -> str:
 
 
 def _description(function: Function) -> str:
-    call = f'    Application.MacroOptions Macro:="{function.name}", Description:={vba_text(function.wizard_help[:_LONGEST_HELP])}, Category:="{CATEGORY}"'
+    call = f'    Application.MacroOptions Macro:=FcQualified("{function.name}"), Description:={vba_text(function.wizard_help[:_LONGEST_HELP])}, Category:="{CATEGORY}"'
     lines = [f"Private Sub FcDescribe_{function.name}()"]
     if function.arguments:
         lines.append(f"    Dim notes(1 To {len(function.arguments)}) As String")
@@ -52,6 +52,8 @@ def catalogue_module() -> str:
         [
             "Option Explicit\nOption Private Module\n",
             f'Public Function FcFunctionNames()\n    Dim listed As String\n{names}    FcFunctionNames = Split(Trim$(listed), " ")\nEnd Function\n',
+            "Private Function FcQualified(macroName As String) As String\n"
+            """    FcQualified = "'" & Replace(ThisWorkbook.Name, "'", "''") & "'!" & macroName\nEnd Function\n""",
             f"Public Sub FcDescribeFunctions()\n    On Error Resume Next\n{calls}End Sub\n",
             *map(_description, FUNCTIONS.values()),
         ]

@@ -31,6 +31,8 @@ _GROUPS = {
     ],
 }
 _REQUIRED = [*(a.name for a in SYSTEM if a.required), *(item.key for item in _GROUPS["What to show"])]
+# Short names for the rest of the system: Repair formulas cannot enter an array formula of over 255 characters.
+_SYMBOLS = ("FR_ta", "FR_UL", "M_st", "m_s", "eps_hx", "dT_hx", "P_pump", "m_co", "f_night")
 _HOURS = np.arange(25.0).tolist()
 
 
@@ -51,8 +53,7 @@ def _baghdad() -> dict[str, Any]:
 
 
 def _arguments(period: str, area: str = "area") -> str:
-    system = (f"{area if item.key == 'area' else item.key}_used" for item in _SYSTEM)
-    return ",".join([*(f"{item.key}_{period}" for item in _MONTHLY), *system])
+    return ",".join([*(f"{item.key}_{period}" for item in _MONTHLY), f"{area}_used", *_SYMBOLS])
 
 
 def _curve(
@@ -158,6 +159,11 @@ def design_day_workbook() -> bytes:
             for i in _MONTHLY
         ]
         figures(day, "The design day", today)
+        symbols = [
+            Step(symbol, i.label, i.unit, 4 if i.bounds.high <= 30 else 0, f"{symbol} in the formulas", f"{i.key}_used")
+            for symbol, i in zip(_SYMBOLS, _SYSTEM[1:], strict=True)
+        ]
+        figures(day, "The system", symbols)
         table(day, "Tank temperature", "Hour", _HOURS, _DAY, name="hour_of_day")
         energy.heading("Energy", "Each month's design day, starting with the tank at the mains temperature.")
         table(energy, "In 24 hours", "Month", SHORT_NAMES, _ENERGY)

@@ -13,7 +13,7 @@ Public Sub FcPress(buttonName As String)
         If FcPlainName(ActiveWorkbook.Name) Then
             RunPython "from xlfchart.addins.excel.host import run; run('" & buttonName & "', " & IIf(LCase$(ThisWorkbook.Name) = "xlfchart.xlam", "1", "0") & ")"
         Else
-            FcTell "Save the workbook under a name without any of these: $ ` % | \ ^ and quotation marks."
+            FcTell "Save the workbook under a name without any of these: = $ ` % | \ ^ and quotation marks."
         End If
     End If
 End Sub
@@ -21,7 +21,7 @@ End Sub
 ' xlwings puts the workbook's name on a command line.
 Public Function FcPlainName(fileName As String) As Boolean
     Dim risky As String, i As Long
-    risky = "$`%|\^" & Chr(34) & vbCr & vbLf
+    risky = "=$`%|\^" & Chr(34) & vbCr & vbLf
     FcPlainName = True
     For i = 1 To Len(risky)
         If InStr(fileName, Mid$(risky, i, 1)) > 0 Then FcPlainName = False
@@ -32,6 +32,7 @@ Public Sub FcExplain()
     Dim reasons As String
     On Error GoTo failed
     FcLinkFault = ""
+    FcRetryAfter = 0
     reasons = FcReasons()
     If ActiveCell.HasArray Then
         ActiveCell.CurrentArray.Calculate

@@ -4,11 +4,16 @@ Option Private Module
 ' The bridge between a worksheet function's wrapper and Python.
 
 Public FcLinkFault As String
+Public FcRetryAfter As Date
+Private FcTooEarly As Boolean
 
 ' Value2 keeps currency's digits and turns dates into serial numbers.
 Public Function FcValue(argument)
     If IsObject(argument) Then
         FcValue = argument.Value2
+        If IsEmpty(argument.Cells(1, 1).Value2) Then
+            If argument.Cells(1, 1).HasFormula Then FcTooEarly = True
+        End If
     Else
         FcValue = argument
     End If
@@ -17,6 +22,14 @@ End Function
 ' No workbook is passed to xlwings: it would look in it for Python code to run.
 Public Function FcCall(functionName As String, arguments)
     Dim answer, r As Long, c As Long
+    ' Excel may call before an argument is calculated, and then calls again.
+    If FcTooEarly Then
+        FcTooEarly = False
+        FcCall = CVErr(2042)
+        Exit Function
+    End If
+    FcCall = CVErr(2015)
+    If Now < FcRetryAfter Then Exit Function
     On Error GoTo failed
     answer = XLPy.CallUDF("xlfchart.udfs", functionName, arguments)
     If Not IsArray(answer) Then
@@ -36,7 +49,8 @@ Public Function FcCall(functionName As String, arguments)
     Exit Function
 failed:
     FcLinkFault = Err.Description
-    FcCall = CVErr(2015)
+    ' 1000 is xlwings failing to start Python, which can take a minute: not for every cell in turn.
+    If Err.Number = 1000 Then FcRetryAfter = DateAdd("s", 30, Now)
 End Function
 
 Private Function FcErrorOr(item)
