@@ -6,6 +6,8 @@ import openpyxl
 import pytest
 
 from xlfchart import InputError, read_climate
+from xlfchart.climate.headers import identify
+from xlfchart.design.inputs import MONTHLY_UNITS
 from xlfchart.engine.months import DAYS, NAMES
 
 GERMAN = ("Jan", "Feb", "Mär", "Apr", "Mai", "Jun", "Jul", "Aug", "Sep", "Okt", "Nov", "Dez")
@@ -91,6 +93,62 @@ def test_months_down_or_across_in_any_order_with_a_title_and_a_total(months, acr
     assert climate.latitude == 32.7
 
 
+@pytest.mark.parametrize(
+    ("header", "key"),
+    [
+        *(
+            (name, "radiation")
+            for name in ("GlobHor", "H(h)_m [kWh/m2]", "Radiación", "Radiation (kWh/m2/day) horizontal")
+        ),
+        *((name, "tilted_radiation") for name in ("Radiation on the collector", "Plane of Array Irradiance", "H_T")),
+        *((name, "air_temp") for name in ("Tavg", "T_Amb", "Mean dry-bulb temperature")),
+        ("Diffusstrahlung", "diffuse_radiation"),
+        *(
+            (name, None)
+            for name in (
+                "Radiation at 30° tilt",
+                "Direct radiation",
+                "Dewpoint temp",
+                "TempMax",
+                "Indoor temp",
+                "Temp (max)",
+            )
+        ),
+    ],
+)
+def test_a_header_is_understood_whole_or_not_at_all(header, key):
+    assert identify(header, MONTHLY_UNITS)[0] == key
+
+
+def test_a_header_stacked_over_two_rows(read):
+    _, *rows = table()
+    climate = read(
+        [
+            ["", "Global", "Air", "Diffuse"],
+            ["Month", "radiation", "temp", "radiation"],
+            ["", "kWh/m²/Tag", "°C", "kWh/m2/d"],
+            *([*r, 1] for r in rows),
+        ]
+    )
+    assert_known(climate)
+    assert climate.series["diffuse_radiation"][0] == 3.6
+
+
+@pytest.mark.parametrize(
+    ("title", "latitude"),
+    [
+        (["Latitude 12 degrees south"], -12),
+        (["Lat.", "5.5", "S"], -5.5),
+        (["Latitude 12.1", "South facing roof"], 12.1),
+        (["Lat. 12.4 Sur"], None),
+        (["Latitude 12° 30' S"], None),
+        (["Tilt: latitude +15", "site latitude 12"], None),
+    ],
+)
+def test_a_latitude_in_the_title_is_right_or_left_alone(title, latitude, read):
+    assert read([title, [], *table(factor=0.9)]).latitude == latitude
+
+
 def test_units_in_a_row_of_their_own_and_columns_that_are_not_wanted(read):
     _, *rows = table()
     climate = read(
@@ -131,6 +189,12 @@ def test_a_workbook_with_dates_on_its_second_sheet(tmp_path):
         ([["Month", "H (kWh/m2/day)", "Temp"], *table(temp="F")[1:]], "air_temp is outside"),
         ([[*row, row[2]] for row in table()], "air_temp twice"),
         (table()[1:], "no header"),
+        (table(months=[f"P{m}" for m in range(12)]), "months cannot be read"),
+        (table(months=range(202001, 202013)), "months cannot be read"),
+        (
+            [[*row, "HDD" if row[0] == "Month" else 90] for row in table(temp="Temp (°F) mean")],
+            "degree-days is ambiguous",
+        ),
     ],
 )
 def test_tables_that_are_refused(rows, message, read):

@@ -89,6 +89,18 @@ def test_small_gaps_are_bridged_and_reported(read):
     assert "33 missing records in Feb, May" in climate.warnings[0]
 
 
+def test_a_few_days_without_light_are_reported_and_many_refused(read):
+    frame = records()
+    whole = read(weather.epw(frame)).series["radiation"][0]
+    frame.loc[48:95, ["ghi", "dni", "dhi"]] = 0
+    climate = read(weather.epw(frame))
+    assert climate.series["radiation"][0] == pytest.approx(whole * 29 / 31)
+    assert "no light at all (2, in Jan)" in climate.warnings[0]
+    frame.loc[48:167, ["ghi", "dni", "dhi"]] = 0
+    with pytest.raises(InputError, match="radiation for Jan is missing"):
+        read(weather.epw(frame))
+
+
 def test_an_incomplete_year_among_several_does_not_bias_the_means(read):
     climate = read(weather.sam(records((2018, 2019)).iloc[: 8760 + 12 * 24 + 9]))
     assert_known(climate)

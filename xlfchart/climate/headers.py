@@ -6,25 +6,29 @@ from collections.abc import Mapping
 
 from xlfchart.engine.units import RADIATION, UNITS, match_unit
 
-# The first pattern that matches wins; None marks a look-alike that is not wanted.
-_MEANINGS = tuple(
-    (re.compile(pattern), key)
-    for pattern, key in (
-        (r"\b(dni|direct|beam|clear|clearness|clrsky|extraterrestrial|h0|ho|max|min|maximum|minimum)\b", None),
-        (r"\b(dew|wet|soil|ground|earth|fraction|ratio|hours|cooling|cdd|high|low|tank|hot)\b", None),
-        (r"\b(diffuse|diffus|diff|dhi|hd)\b", "diffuse_radiation"),
-        (r"\b(tilted|inclined|poa|ht|h t)\b", "tilted_radiation"),
-        (r"radiation|irradia|insolation|strahlung|\b(ghi|global|solar|sw dwn)\b|^h$", "radiation"),
-        (r"degree days?|\b(hdd|dd)\b", "degree_days"),
-        (r"\b(mains|cold water|feed water|water temp\w*)\b", "mains_temp"),
-        (r"temp|\b(t2m|tdry|ambient|dry bulb|tamb)\b|^(t|ta|t a|tair|air)$", "air_temp"),
-    )
-)
+_ANYWHERE = "mean average avg monthly daily month day per of the on a in at m media mittel moyenne"
+_SUN = "radiation irradiation irradiance insolation solar strahlung radiacion rayonnement radiazione radiacao"
+_OF_SUN = f"{_SUN} h global total horizontal surface plane all sky allsky sfc sw"
+_TEMP = "temp temperature temperatur temperatura t"
+
+# A header means a key if it has one of the first words, and only words from these lists and _ANYWHERE.
+# Any other word may change its meaning, as "direct", "indoor" or "maximum" would.
+_WORDS = {
+    "diffuse_radiation": ("diffuse diffus diff difusa diffusstrahlung dhi hd diffhor", _OF_SUN),
+    "tilted_radiation": ("tilted inclined poa ht gti collector array", f"{_SUN} h global total surface plane"),
+    "radiation": (f"{_SUN} h ghi global globhor globalstrahlung dwn", _OF_SUN),
+    "degree_days": ("degree hdd dd", "days heating"),
+    "mains_temp": ("mains cold feed", f"{_TEMP} water supply"),
+    "air_temp": (
+        f"{_TEMP} ta tair tamb tmean tavg tdry t2m ambient lufttemperatur",
+        "air amb outdoor outside dry bulb drybulb 2m 2",
+    ),
+}
 
 
 def as_key(label: object) -> str:
     """'Air temp' and 'AIR-TEMP' as air_temp."""
-    return re.sub(r"[\s_-]+", "_", unicodedata.normalize("NFKC", str(label)).strip(" \t\u00a0\ufeff\u200b:")).lower()
+    return re.sub(r"[\s_-]+", "_", unicodedata.normalize("NFKC", str(label)).strip(" \t\ufeff\u200b:")).lower()
 
 
 def radiation_unit_without_period(text: str) -> str | None:
@@ -42,8 +46,10 @@ def is_unit(text: str) -> bool:
 def split_header(header: str) -> tuple[str, str]:
     """A header's name and its unit, which is in brackets or at the end."""
     text = " ".join(header.split())[:120]
-    if found := re.fullmatch(r"(.+?)\s*[(\[]([^()\[\]]*(?:\([^()]*\))?[^()\[\]]*)[)\]]", text):
-        return found[1], found[2]
+    if found := re.fullmatch(r"(.+?)\s*[(\[]([^()\[\]]*(?:\([^()]*\))?[^()\[\]]*)[)\]]([^()\[\]]*)", text):
+        name, inside, after = found.groups()
+        if is_unit(inside) or not after:
+            return name + after, inside
     for gap in re.finditer(r"(?: in |[ ,_/]+|(?=°))", text):
         name, tail = text[: gap.start()], text[gap.end() :]
         if name and re.search("[A-Za-z]", tail) and is_unit(tail) and as_key(tail) not in ("degree_days", "days"):
@@ -51,15 +57,21 @@ def split_header(header: str) -> tuple[str, str]:
     return text, ""
 
 
+def _meaning(name: str) -> str | None:
+    plain = "".join(c for c in unicodedata.normalize("NFKD", name.lower()) if not unicodedata.combining(c))
+    words = set(re.findall(r"[^\W_]+", re.sub(r"\bh_t\b", "ht", plain)))
+    for key, (telling, others) in _WORDS.items():
+        if words & set(telling.split()) and words <= {*telling.split(), *others.split(), *_ANYWHERE.split()}:
+            return key
+    return None
+
+
 def identify(header: str, known: Mapping[str, str]) -> tuple[str | None, str]:
     """The key among `known` that a header stands for, if any, and the unit that it states."""
     if as_key(header) in known:
         return as_key(header), ""
     name, unit = split_header(header)
-    if as_key(name) in known:
-        return as_key(name), unit
-    words = re.sub(r"[\W_]+", " ", name.lower()).strip()
-    key = next((key for pattern, key in _MEANINGS if pattern.search(words)), None)
-    if re.search(r"\b(max|min|maximum|minimum)\b", unit.lower()):
-        key = None
+    if unit and not is_unit(unit) and re.search(r"\b(max|min|maximum|minimum|tilted|direct)\b", unit.lower()):
+        return None, unit
+    key = as_key(name) if as_key(name) in known else _meaning(name)
     return (key if key in known else None), unit

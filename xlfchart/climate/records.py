@@ -19,6 +19,7 @@ _LEAP_DAYS = DAYS.astype(int) + (np.arange(12) == 1)
 _MONTH_STARTS = np.cumsum(_LEAP_DAYS) - _LEAP_DAYS
 _MONTH_OF_DAY = np.repeat(np.arange(12), _LEAP_DAYS)
 _LEAP_DAY = 59
+_ALWAYS_SOME_SUN = 62.0  # degrees of latitude
 
 
 class Place(NamedTuple):
@@ -39,6 +40,16 @@ class HourlyYear(NamedTuple):
     dni: Array | None
     dhi: Array | None
     notes: list[str]
+
+
+def _review_dark_days(radiation: Array, notes: list[str]) -> None:
+    """Published typical years hold the odd day of no light at all; many in a month mean a logger that was off."""
+    dark = (radiation == 0).all(axis=2)
+    many = (np.add.reduceat(dark.astype(int), _MONTH_STARTS, axis=1) / DAYS > MAX_MISSING)[:, _MONTH_OF_DAY]
+    radiation[dark & many] = np.nan
+    if (kept := dark & ~many).any():
+        months = list_months(np.isin(range(12), _MONTH_OF_DAY[kept.any(axis=0)]))
+        notes.append(f"radiation: days with no light at all ({kept.sum()}, in {months}) were counted as they stand.")
 
 
 @dataclass(frozen=True)
@@ -87,6 +98,8 @@ class Records:
             return None
         table = np.full((len(years), 366, per_day), np.nan)
         table[index] = values
+        if name == "ghi" and abs(self.place.latitude) < _ALWAYS_SOME_SUN:
+            _review_dark_days(table, notes)
         absent = np.isnan(table)
         wanted = np.ones((len(years), 366), dtype=bool)
         wanted[:, _LEAP_DAY] = absent[:, _LEAP_DAY].mean(axis=1) < 0.5

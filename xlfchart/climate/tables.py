@@ -15,10 +15,14 @@ from xlfchart.engine.months import NAMES, list_months
 from xlfchart.engine.units import RADIATION, Unit, find_unit, match_unit
 from xlfchart.files.cells import as_number, cell_month, cell_number, is_blank, is_error
 from xlfchart.files.grids import Grid, transposed
-from xlfchart.files.numbers import parse_number, tidy, uses_decimal_comma
+from xlfchart.files.numbers import tidy, uses_decimal_comma
 
 _MOST_KWH_A_DAY = 11.5  # no month anywhere has more, so a larger daily figure is in MJ
 _MONTH_HEADERS = ("month", "months", "mo", "monat", "mois", "mes")
+_LATITUDE = re.compile(
+    r"\blat(?:itude)?\b[\s.:=|]*([-+]?\d+(?:[.,]\d+)?)\s*(?:[°º]|deg(?:rees)?)?(?:[\s|]*(n|north|s|south))?\s*(?:$|[|;)]|,\D|lon)",
+    re.IGNORECASE,
+)
 _MISSING_CODES = (-999.0, -9999.0, -9900.0, -99.0)
 
 
@@ -73,11 +77,16 @@ def _locate(grid: Grid) -> tuple[Grid, int | None, list[int]]:
             raise InputError(f"{missing} It needs all twelve months.", unreadable=True)
         if counts.max() > 1:
             repeated = f"The monthly table has more than one entry for {list_months(counts > 1)}."
-            raise InputError(f"{repeated} Give each month once.", unreadable=True)
+            raise InputError(f"{repeated} Give each month once; hourly weather must be saved as CSV.", unreadable=True)
         return layout, index, sorted(months, key=months.__getitem__)
-    for layout in layouts:
+    for layout in layouts:  # twelve rows without labels are taken in order
         rows = [index for index, row in enumerate(layout) if any(map(_is_figure, row))]
         if len(rows) == 12 and rows[0] > 0 and rows[-1] - rows[0] == 11:
+            labelled = [column[rows[0]] for column in transposed(layout) if all(_is_text(column[row]) for row in rows)]
+            if labelled or any(as_key(cell) in _MONTH_HEADERS for row in layout for cell in row):
+                raise InputError(
+                    "The table's months cannot be read. Label them Jan to Dec, or 1 to 12.", unreadable=True
+                )
             return layout, None, rows
     raise NoMonthsError(
         "No monthly table was found. It needs a header and twelve months, by name or number, down or across.",
@@ -85,17 +94,22 @@ def _locate(grid: Grid) -> tuple[Grid, int | None, list[int]]:
     )
 
 
-def _headers(above: Grid, columns: list[int]) -> list[str]:
-    """Each column's header, joined to its unit if the units have a row of their own."""
+def _headers(above: Grid, columns: list[int], known: Mapping[str, str]) -> list[str]:
+    """Each column's header, joined to any words stacked on it and to any unit in a row below it."""
     rows = [[str(row[i]) if _is_text(row[i]) else "" for i in columns] for row in above]
-    rows = [row for row in rows if any(row)]
+    rows = [row for row in rows if re.search(r"\w", "".join(row))]
     if not rows:
         raise InputError("The monthly table has no header. Name each quantity and its unit.", unreadable=True)
     last = [cell for cell in rows[-1] if cell]
     if len(rows) > 1 and 2 * sum(map(is_unit, last)) >= len(last):
-        pairs = zip(rows[-2], (unit.strip("()[] ") for unit in rows[-1]), strict=True)
-        return [f"{name} [{unit}]" if name and unit not in ("", "-", "–") else name for name, unit in pairs]
-    return rows[-1]
+        units = [unit.strip("()[] -–") for unit in rows.pop()]
+        rows[-1] = [f"{name} [{unit}]" if name and unit else name for name, unit in zip(rows[-1], units, strict=True)]
+    stacked = rows[-2] if len(rows) > 1 else [""] * len(columns)
+    # One word above a header is part of it. More are a title, unless they make sense together.
+    return [
+        f"{over} {name}" if name and over and (len(over.split()) == 1 or identify(f"{over} {name}", known)[0]) else name
+        for over, name in zip(stacked, rows[-1], strict=True)
+    ]
 
 
 def _radiation_unit(header: str, stated: str, values: Array, notes: list[str]) -> Unit:
@@ -131,8 +145,9 @@ def read_table(grid: Grid, known: Mapping[str, str], *, keys_in_base_units: bool
     table = Table({}, [])
     if not filled:
         return table
+    unstated = set()
     decimal_comma = uses_decimal_comma(layout[row][i] for row in rows for i in filled)
-    for index, header in zip(filled, _headers(layout[: min(rows)], filled), strict=True):
+    for index, header in zip(filled, _headers(layout[: min(rows)], filled, known), strict=True):
         key, stated = identify(header, known)
         if key is None:
             if keys_in_base_units and get_close_matches(as_key(header), known, cutoff=0.8):
@@ -159,21 +174,30 @@ def read_table(grid: Grid, known: Mapping[str, str], *, keys_in_base_units: bool
             if known[key] and not stated:
                 table.notes.append(f"{quoted(header)} states no unit; it was read as {unit.name}.")
         table.columns[key] = Column(values, unit)
+        if not stated:
+            unstated.add(key)
+    if "degree_days" in unstated and any(column.unit.name == "°F" for column in table.columns.values()):
+        raise InputError(
+            "The table has °F, so the unit of its degree-days is ambiguous. State °F·day or K·day.", unreadable=True
+        )
     return table
 
 
 def _stated_latitude(grid: Grid) -> float | None:
-    """A latitude in a title or a labelled cell, such as 'Latitude: 33.4 S'."""
-    for row in grid[:40]:
-        line = tidy(" ".join(str(cell) for cell in row if not is_blank(cell)))
-        if found := re.search(r"\blat(?:itude)?\b[\s.:=]*([-+]?\d+(?:[.,]\d+)?)\s*°?\s*(s\b|south|\d)?", line, re.I):
-            number = parse_number(found[1], "latitude", decimal_comma="," in found[1])
-            if number is not None and not (found[2] or "").isdigit():  # minutes follow: better not to guess
-                return -abs(number) if found[2] else number
-    return None
+    """A latitude in a title or a labelled cell, such as 'Latitude: 33.4 S', if there is no doubt of it."""
+    text = "|".join(tidy(str(cell)) for row in grid[:40] for cell in row if not is_blank(cell))
+    found = _LATITUDE.search(text)
+    if not found or len(re.findall(r"(?i)\blat(?:itude)?\b", text)) > 1:
+        return None
+    number = float(found[1].replace(",", "."))
+    return -abs(number) if (found[2] or "").lower().startswith("s") else number
 
 
 def table_climate(grid: Grid, source: str) -> Climate:
     table = read_table(grid, QUANTITIES | {"degree_days": "K·day"}, keys_in_base_units=False)
     series = {key: np.asarray(unit.to_base(values)) for key, (values, unit) in table.columns.items()}
+    if not series.keys() & {"radiation", "air_temp"}:
+        raise InputError(
+            f"{source} has no column of global radiation or air temperature. Head them radiation and air_temp, with their units."
+        )
     return Climate(source, series, _stated_latitude(grid), notes=table.notes)

@@ -91,7 +91,7 @@ _SYNONYMS = tuple(
         (r"\b(?:u\.?s\.? ?)?gal(?:lon)?s?\b", "gal"),
         (r"\bimp(?:erial)?\b", "uk"),
         (r"hours?|hrs?", "h"),
-        (r"days?|daily", "d"),
+        (r"days?|daily|\b(?:tag|jour|dia|giorno)\b", "d"),
         (r"month(?:ly|s)?", "mo"),
         (r"years?|yrs?", "yr"),
         (r"therms", "therm"),

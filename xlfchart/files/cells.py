@@ -57,7 +57,7 @@ def cell_month(cell: object) -> int | None:
     if isinstance(cell, dt.date):
         return cell.month
     if isinstance(cell, str):
-        text = cell.strip()
+        text = re.sub(r"(?i) *(?:FY ?\d+|[*†]+)$", "", cell.strip())
         if found := re.fullmatch(
             r"\d{4}[-/](\d\d?)(?:[-/]\d\d?(?:[ T][\d:]+)?)?|(\d\d?)(?:[-/.]\d{4}|[.,]0*)?", text, re.ASCII
         ):

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 
 from xlfchart.engine.errors import InputError
 from xlfchart.files.grids import Grid, as_grid
+from xlfchart.files.numbers import uses_decimal_comma
 
 
 def find_separator(text: str) -> str:
@@ -24,6 +25,19 @@ def csv_grid(text: str, name: str, separator: str | None = None) -> Grid:
         return as_grid([[cell.strip() for cell in row] for row in rows])
     except csv.Error as error:
         raise InputError(f"{name} is not a table that can be read: {error}.") from None
+
+
+def csv_table(text: str, name: str) -> Grid:
+    """A table that a person made. Semicolons suggest a decimal comma, and so that 2.500 may be 2500."""
+    grid = csv_grid(text, name)
+    cells = [cell for row in grid for cell in row if cell]
+    if find_separator(text) == ";" and uses_decimal_comma(cells) is None:
+        for cell in cells:
+            if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", cell):
+                raise InputError(
+                    f"{name}: {cell} could be {cell.replace('.', '')} or {cell.replace('.', ',')}0. Write the one you mean."
+                )
+    return grid
 
 
 def csv_text(rows: Iterable[Sequence[object]]) -> str:
