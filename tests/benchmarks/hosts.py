@@ -22,7 +22,8 @@ def write_lean_study(path):
     """The hotel's solar fraction in as few plain formulas as will do, with all that is shared worked out beforehand."""
     month, latitude = evaluate(HOTEL).monthly, HOTEL["latitude"]
     delta, sunset = np.radians(declination(MONTHS)), np.radians(sunset_angle(latitude, MONTHS))
-    diffuse, sun = np.array(HOTEL["diffuse_radiation"]), np.array(HOTEL["radiation"])
+    sun = np.array(HOTEL["radiation"])
+    diffuse = sun * month["diffuse_fraction"]
     beam = (sun - diffuse) * 2 / daylight_integral(latitude, MONTHS)
     with xlsxwriter.Workbook(path) as book:
         sheet = book.add_worksheet()

@@ -104,6 +104,7 @@ def test_workbooks_and_add_ins(xlfchart, tmp_path):
         ("risk hotel --samples 1000000000", "2,000,000"),
         ("simulate riyadh --weather x.epw", "water systems only"),
         ("climate", "Give either"),
+        ("sweep hotel --vary area=1:2:2 --out s.xlsx", "s.csv"),
         ("new a.xls", "must end in"),
         ("new missing/a.xlsx", "Cannot write"),
     ],

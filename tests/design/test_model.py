@@ -1,9 +1,13 @@
+import re
+
+import pandas as pd
 import pytest
 
 from tests.support.designs import HEBRON, HOTEL, TRIPOLI
 from tests.support.weather import RADIATION, TEMPS, write_epw
 from xlfchart import Design, InputError, evaluate, load_design
 from xlfchart.design.toml_file import examples
+from xlfchart.engine.months import SHORT_NAMES
 
 TEXT = examples()["hotel"].read_text().replace("Hotel hot water", "Hôtel à 60 °C")
 
@@ -26,7 +30,9 @@ TEXT = examples()["hotel"].read_text().replace("Hotel hot water", "Hôtel à 60 
         ({"site": "miamy"}, "Did you mean 'miami'"),
         ({"area": "50 acres"}, "area: 'acres' is not a unit.*ft²"),
         ({"area": "50%"}, "area.*measured in m²"),
-        ({"tilt": "30 rad"}, "tilt: 'rad'"),
+        ({"latitude": "25.8 S"}, r"latitude \(North positive\): 'S'"),
+        ({"incentive": "30%"}, "incentive is given as a percentage"),
+        ({"dirt_loss": {"value": 0.5, "unit": "%"}}, r"could be 0\.5% or 50%"),
         ({"area": "1,500"}, r"could be 1500 or 1\.500"),
         ({"area": True}, "area is 'True'"),
         ({"area": float("nan")}, "area is 'nan'"),
@@ -50,6 +56,22 @@ def test_slips_are_caught_by_name(changes, message):
 @pytest.mark.parametrize("text", ["1500", "1 500", "1,500.0", "1.500,0", "1.5e3", "1500,0 L", "1,5 m3", "1500litres"])
 def test_a_number_as_people_type_it(text):
     assert HOTEL.replace(storage_volume=text)["storage_volume"] == 1500
+
+
+@pytest.mark.parametrize(
+    "text", ["$0.14/kWh", "0.14 USD/kWh", "€ 0,14 per kWh", "140 EUR per MWh", "0.14/KWH", "0.14 per KWH"]
+)
+def test_a_price_with_its_currency(text):
+    assert HOTEL.replace(fuel_price=text)["fuel_price"] == pytest.approx(0.14 / 0.0036)
+
+
+def test_a_series_is_put_in_order_by_its_months():
+    backwards = pd.Series(HOTEL["radiation"], SHORT_NAMES)[::-1]
+    assert (
+        HOTEL.replace(radiation=backwards)["radiation"]
+        == HOTEL.replace(radiation=pd.Series(HOTEL["radiation"]))["radiation"]
+        == HOTEL["radiation"]
+    )
 
 
 def test_a_change_displaces_its_rivals_and_leaves_the_original():
@@ -92,7 +114,7 @@ def test_a_stray_byte_spoils_only_itself(tmp_path):
 
 def test_a_design_takes_what_it_lacks_from_a_weather_file_beside_it(tmp_path):
     write_epw(tmp_path / "w.epw")
-    text = TEXT.replace('site = "miami"', 'weather = "w.epw"\nlatitude = 21\nbuilding_ua = 200').replace(
+    text = re.sub(r"(?s)climate_source.*?\n\n", 'weather = "w.epw"\nlatitude = 21\nbuilding_ua = 200\n', TEXT).replace(
         '"water"', '"liquid"'
     )
     (path := tmp_path / "d.toml").write_text(text)

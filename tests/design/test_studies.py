@@ -135,6 +135,23 @@ def test_each_factor_does_what_changing_the_design_would():
     )
 
 
+def test_a_percent_header_never_changes_a_cells_meaning_silently():
+    table = pd.DataFrame(
+        {"id": [1, 2, 3, "Grand total"], "fuel_escalation (%)": ["3", 3, 0.5, 6.5], "Location": ["fargo"] * 4}
+    )
+    found = batch(table, HOTEL)
+    assert found["life_cycle_savings"][:2].tolist() == pytest.approx([evaluate(HOTEL).annual["life_cycle_savings"]] * 2)
+    assert (len(found), "could be 0.5% or 50%" in found["error"][2], "'Location'" in found["warnings"][0]) == (
+        3,
+        True,
+        True,
+    )
+
+
+def test_a_range_in_the_wrong_unit_is_pointed_out():
+    assert "leaves out the design's 38.89 per GJ" in risk(HOTEL, {"fuel_price": (0.1, 0.2)}).warnings[-1]
+
+
 def test_a_bad_row_reports_itself_and_the_rest_run():
     table = pd.DataFrame({"name": ["A", "B", None], "Area (ft2)": [400, -1, None], "site": [None, None, "fargo"]})
     found = batch(table, HOTEL)

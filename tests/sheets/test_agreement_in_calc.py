@@ -135,6 +135,16 @@ def test_the_audit_check_fails_when_a_formula_is_tampered_with(bare_calc, tmp_pa
     assert [(each["as_exported"], each["sums_ok"]) for each in found] == [(1, 1), (0, 1), (1, 0)]
 
 
+def test_the_audit_workbook_warns_of_changes_made_in_it(bare_calc, tmp_path):
+    (path := tmp_path / "audit.xlsx").write_bytes(audit_workbook(HOTEL))
+    (found,) = bare_calc.run(edit_and_read, path, [{"azimuth": 180, "storage_per_area": 5}], ["live_warnings"])
+    assert [
+        "pole" in found["live_warnings"],
+        "storage" in found["live_warnings"],
+        "exchanger" in found["live_warnings"],
+    ] == [True, True, False]
+
+
 def test_a_project_named_like_a_formula_stays_text(calc, tmp_path):
     def read(session, path):
         session.open(path).calculateAll()

@@ -27,6 +27,13 @@ _COUNT = Input("COUNT", "Count", bounds=Bounds(1, whole=True))
 _ROWS_AT_ONCE = 20_000
 
 
+def _check_csv(out: Path | None, force: bool) -> None:
+    if out and out.suffix.lower().startswith((".xl", ".ods")):
+        raise InputError(f"--out writes CSV, which a spreadsheet opens. Name it {out.stem}.csv.")
+    if out:
+        check_free(out, force)
+
+
 def run(file: DesignFile, changes: Changes = None, as_json: AsJson = False) -> None:
     """Print a design's monthly table, solar fraction and savings."""
     result = evaluate(design_from(file, changes))
@@ -87,8 +94,7 @@ def sweep(
     force: Force = False,
 ) -> None:
     """Evaluate every combination of some inputs' values, as CSV in base units."""
-    if out:
-        check_free(out, force)
+    _check_csv(out, force)
     design = design_from(file, changes)
     ranges = {key: parts for key, parts in ranges_from(vary, "--vary", "LOW:HIGH:COUNT").items() if parts}
     counts = {key: int(_COUNT.read(parts[2])[0]) for key, parts in ranges.items()}
@@ -128,7 +134,7 @@ def risk(
     showing.say(f"{design.get('name', 'Design')}: {samples:,} samples, seed {seed}", "bold")
     showing.show_table(
         ["Uncertain input", "Low", "Most likely", "High"],
-        ([key, *(f"{end:g}" for end in each[1:])] for key, each in found.ranges.items()),
+        ([f"{key} {each.item.unit}".strip(), *(f"{end:g}" for end in each[1:])] for key, each in found.ranges.items()),
     )
     rows = (
         [
@@ -159,8 +165,7 @@ def batch(
     """Evaluate a table of designs. A bad row reports its error, and the rest still run."""
     if out and as_json:
         raise InputError("--out writes CSV and --json prints JSON. Choose one.")
-    if out:
-        check_free(out, force)
+    _check_csv(out, force)
     with showing.progress("Evaluating") as progress:
         answers = evaluate_table(
             read_grids(table)[0], design_from(base, None) if base else None, results, table.parent, progress

@@ -13,17 +13,20 @@ from xlfchart.design.model import Design, input_named, merge
 from xlfchart.design.outputs import headline_results, output_named
 from xlfchart.design.schema import Input, Kind
 from xlfchart.design.variants import Progress
-from xlfchart.engine.errors import InputError
+from xlfchart.engine.errors import InputError, quoted
 from xlfchart.files.cells import as_number, is_blank
 from xlfchart.files.grids import Grid
 from xlfchart.files.numbers import parse_number, uses_decimal_comma
 
 MAX_ROWS = 20_000
+_NAME_HEADERS = ("id", "building", "option", "case", "project")
 
 
 def _columns(header: list[Any], rows: Grid) -> dict[int, tuple[Input, str] | None]:
     """Each headed column's input and unit, or None for a column of remarks. A row of units is taken from `rows`."""
     stated = [(str(cell), "") if as_key(cell) in INPUTS else split_header(str(cell)) for cell in header]
+    if "name" not in (as_key(name) for name, _ in stated):
+        stated = [("name", "") if as_key(name) in _NAME_HEADERS else (name, unit) for name, unit in stated]
     below = [str(cell or "").strip("()[] -–") for cell in rows[0]]
     if any(below) and all(
         is_unit(text) and not text[:1].isdigit() and as_number(cell) is None
@@ -43,10 +46,8 @@ def _columns(header: list[Any], rows: Grid) -> dict[int, tuple[Input, str] | Non
 def _is_design(row: list[Any]) -> bool:
     """A blank row, a rule and a row of totals are not."""
     first = next((str(cell) for cell in row if not is_blank(cell)), "")
-    return bool(re.search(r"\w|#", "".join(str(cell) for cell in row if cell is not None))) and as_key(first) not in (
-        "total",
-        "totals",
-        "sum",
+    return bool(re.search(r"\w|#", "".join(str(cell) for cell in row if cell is not None))) and not re.fullmatch(
+        r"(grand_|sub_?)?totals?|sum", as_key(first)
     )
 
 
@@ -72,10 +73,8 @@ def _changes(
         if (column := columns[index]) is None:
             continue
         item, unit = column
-        if isinstance(cell, str) and item.kind in (Kind.NUMBER, Kind.MONTHLY) and "%" not in cell:
+        if isinstance(cell, str) and item.kind in (Kind.NUMBER, Kind.MONTHLY) and "%" not in cell + unit:
             cell = number if (number := parse_number(cell, item.key, decimal_comma)) is not None else cell
-            if unit == "%" and isinstance(cell, float):
-                cell /= 100
         changes[item.key] = with_unit(item, cell, unit)
     return changes
 
@@ -103,13 +102,18 @@ def evaluate_table(
     name_column = next((index for index, (item, _) in columns.items() if item.key == "name"), None)
     if not rows:
         raise InputError("The table has units but no designs. Add a row for each.")
+    passed_over = [
+        f"The column {quoted(header[i])} is not a design key, so it is not used." for i in headed if i not in columns
+    ]
     answers = []
     for number, row in enumerate(rows, 1):
         name = f"Row {number}" if name_column is None or is_blank(row[name_column]) else str(row[name_column])
         answer: dict[str, Any] = {"name": name, **dict.fromkeys(wanted), "warnings": "", "error": ""}
         try:
             result = evaluate(Design(merge(shared, _changes(row, headed, decimal_comma)), folder=folder))
-            answer |= {key: result.annual.get(key) for key in wanted} | {"warnings": " ".join(result.warnings)}
+            answer |= {key: result.annual.get(key) for key in wanted} | {
+                "warnings": " ".join(passed_over + result.warnings)
+            }
         except InputError as error:
             answer["error"] = str(error)
         answers.append(answer)

@@ -28,7 +28,11 @@ def cautions(steps: Calculation, given: Mapping[str, Any]) -> list[str]:
     unused = [
         key for key in given if key not in steps.consulted | _FOR_OTHER_USES and INPUTS[key].kind is not Kind.TEXT
     ]
-    if unused:
+    if steps.priced and 0 < steps["fuel_price"].item() < 1:
+        found.append(f"fuel_price is only {steps['fuel_price'].item():.3g} per GJ. If it is per kWh, state that unit.")
+    if loans := [key for key in unused if "loan_" in key]:
+        found.append(f"{' and '.join(loans)}: there is no loan while the down payment is 100%. Give down_payment.")
+    if unused := [key for key in unused if key not in loans]:
         found.append(f"Not used by this {steps['system']} system as it is described: {', '.join(unused)}.")
     return found
 
@@ -50,6 +54,8 @@ def _about_the_sun(steps: Calculation) -> Iterator[str]:
         yield "sky_model liu-jordan overstates the sun on a collector that faces east or west; use klein-theilacker."
     low, high = FITTED_CLEARNESS
     outside = ((steps.clearness < low) | (steps.clearness > high)) & (steps.extraterrestrial > 0)
+    if steps.radiation.any() and (dark := (steps.radiation == 0) & (steps.extraterrestrial > 5)).any():
+        yield f"radiation is 0 in {list_months(dark)}, although the sun rises. Is a value missing?"
     if "diffuse_radiation" not in steps and outside.any():
         yield f"Clearness is outside {low} to {high} in {list_months(outside)}; the diffuse model is held at its bound."
 

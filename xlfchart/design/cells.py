@@ -9,37 +9,41 @@ from xlfchart.climate.tables import read_table
 from xlfchart.design.inputs import INPUTS, MONTHLY_UNITS
 from xlfchart.design.model import Design, input_named
 from xlfchart.design.schema import Input
-from xlfchart.engine.errors import InputError
+from xlfchart.engine.errors import InputError, quoted
 from xlfchart.files.cells import as_number, describe, is_blank, is_error
 from xlfchart.files.grids import Grid
 
 _HEADINGS = ("key", "input", "inputs", "label", "parameter")
+_VALUE_HEADINGS = ("value", "values")
 
 
 def with_unit(item: Input, value: Any, unit: object) -> Any:
     """A value with the unit in the cell beside it.
 
-    Beside an input without a unit that cell may hold a remark, or a % that repeats the value's format.
+    Beside an input without a unit that cell may hold a remark.
     """
-    if is_blank(unit) or not item.numeric or not item.unit:
+    if is_blank(unit) or not item.numeric or not (item.unit or str(unit).strip() == "%"):
         return value
     return {"value": value, "unit": unit}
 
 
 def is_remark(label: object, value: object) -> bool:
-    """Words beside words that are nothing like a key: a header or a note."""
+    """Words beside words that are nothing like a key: a note."""
     if not isinstance(value, str) or is_error(value) or re.match(r"\s*[-+]?[\d.]", value):
         return False
-    return as_key(value) in ("value", "values") or not get_close_matches(as_key(label), INPUTS, cutoff=0.75)
+    return not get_close_matches(as_key(label), INPUTS, cutoff=0.75)
 
 
-def labelled_inputs(inputs: Grid) -> dict[str, Any]:
+def labelled_inputs(inputs: Grid, notes: list[str]) -> dict[str, Any]:
     """Keys in the first column, values in the second and units in any third. Headings and notes are passed over."""
     if len(inputs[0]) < 2:
         raise InputError("inputs needs two columns: labels, then values.", unreadable=True)
     raw: dict[str, Any] = {}
     for label, value, *rest in inputs:
-        if is_blank(value) or is_remark(label, value):
+        if is_blank(value) or as_key(value) in _VALUE_HEADINGS:
+            continue
+        if is_remark(label, value):
+            notes += [] if is_blank(label) else [f"The row {quoted(label)} is not a design key, so it is not used."]
             continue
         if is_blank(label) or as_number(label) is not None:
             raise InputError(
@@ -61,14 +65,15 @@ def add_monthly(raw: dict[str, Any], key: str, value: Any) -> None:
 
 
 def inputs_from_cells(inputs: Grid | None, monthly: Grid | None) -> tuple[dict[str, Any], list[str]]:
-    """What the two ranges say, not yet checked, and any notes on how the monthly table was read."""
-    raw = labelled_inputs(inputs) if inputs else {}
+    """What the two ranges say, not yet checked, and any notes on how they were read."""
+    notes: list[str] = []
+    raw = labelled_inputs(inputs, notes) if inputs else {}
     if not monthly or all(is_blank(cell) for row in monthly for cell in row):
-        return raw, []
-    columns, notes = read_table(monthly, MONTHLY_UNITS, keys_in_base_units=True)
+        return raw, notes
+    columns, more_notes = read_table(monthly, MONTHLY_UNITS, keys_in_base_units=True)
     for key, (values, unit) in columns.items():
         add_monthly(raw, key, {"values": values, "unit": unit.name})
-    return raw, notes
+    return raw, notes + more_notes
 
 
 def design_from_cells(inputs: Grid, monthly: Grid) -> Design:

@@ -13,10 +13,11 @@ from xlfchart.engine.arrays import Array, Values
 from xlfchart.engine.errors import InputError, unknown
 from xlfchart.engine.months import NAMES
 from xlfchart.engine.units import Unit, find_unit
-from xlfchart.files.cells import as_number, cell_number, describe, is_error
+from xlfchart.files.cells import as_number, cell_month, cell_number, describe, is_error
 from xlfchart.files.numbers import tidy, uses_decimal_comma
 
 MAX_TEXT = 250
+_LARGEST_SHARE = 10  # an input that can be larger is no percentage
 _NUMBER_AND_UNIT = re.compile(r"([-+]?[\d.,](?:[\d.,']| (?=\d{3}\b))*(?:[eE][-+]?\d+)?(?: ?%)?)\s*([^\d\s].*)?")
 _LIST_AND_UNIT = re.compile(r"[\[(]?((?:[-+\d.,;\s%]|(?<=\d)e(?=[-+]?\d))+)[\])]?\s*(.*)", re.DOTALL)
 
@@ -110,13 +111,33 @@ class Input:
 
     def quantity(self, raw: object, unit: str = "", where: str = "") -> tuple[float, Unit]:
         """One number in the unit that it states, or else in `unit`, or else in the base unit."""
-        if isinstance(raw, str) and (found := _NUMBER_AND_UNIT.fullmatch(tidy(raw)[:100])):
+        if isinstance(raw, str) and (found := _NUMBER_AND_UNIT.fullmatch(self._without_currency(tidy(raw)[:100]))):
             raw, unit = found[1], found[2] or unit
-        if unit.strip() == "%" and self.bounds.high <= 1:
-            raise InputError(f"{self.key}: write a percentage in one piece, as 15% or 0.15.", unreadable=True)
-        if isinstance(raw, str) and raw.endswith("%") and self.unit:
-            raise InputError(f"{self.key}{where} is {describe(raw)}, but is measured in {self.unit}.", unreadable=True)
-        return cell_number(raw, f"{self.key}{where}"), find_unit(self.unit, unit, self.key) if unit else Unit(self.unit)
+        in_percent = isinstance(raw, str) and raw.endswith("%")
+        if (in_percent or unit.strip() == "%") and (self.unit or self.bounds.high > _LARGEST_SHARE):
+            measure = f"measured in {self.unit}" if self.unit else "an amount"
+            raise InputError(f"{self.key}{where} is given as a percentage, but is {measure}.", unreadable=True)
+        number = cell_number(raw, f"{self.key}{where}")
+        if unit.strip() != "%":
+            return number, find_unit(
+                self.unit, unit, f"{self.key} ({self.help.rstrip('.')})" if self.unit == "°" else self.key
+            ) if unit else Unit(self.unit)
+        # A cell that shows 50% holds 0.5, so a small number beside a % sign could mean either.
+        if not isinstance(raw, str) and 0 < abs(number) <= max(self.bounds.high, 1):
+            either = f"{number:g}% or {100 * number:g}%"
+            raise InputError(
+                f"{self.key}{where} could be {either}. Remove the unit %, and give a fraction.", unreadable=True
+            )
+        return (number if in_percent else number / 100), Unit(self.unit)
+
+    def _without_currency(self, text: str) -> str:
+        """$0.14/kWh and 0.14 USD/kWh as 0.14/kWh. All money is in one currency, whatever its name."""
+        is_money = self.unit.startswith("per ") or (not self.unit and self.bounds.high >= 1e15)
+        return (
+            re.sub(r"[$€£]|\b[A-Z]{3}\b(?= *(?:/|per\b|$))(?<!/...)(?<!per ...)", "", text).strip()
+            if is_money
+            else text
+        )
 
     def read(self, raw: object) -> tuple[Any, Unit | None]:
         """The checked value in the base unit, and the unit in which it was stated."""
@@ -153,9 +174,12 @@ class Input:
             raise InputError(f"{self.key} is 0 in every hour. Give at least one hour a weight.")
         return (values.item() if len(items) == 1 else tuple(values.tolist())), shared
 
-    def _items(self, raw: object, unit: str) -> tuple[list[Any], str]:
-        if isinstance(raw, list | tuple) or np.ndim(raw) == 1:  # type: ignore[arg-type]
-            return list(raw), unit  # type: ignore[call-overload]
+    def _items(self, raw: Any, unit: str) -> tuple[list[Any], str]:
+        months = [cell_month(label) or 0 for label in raw.keys()] if hasattr(raw, "keys") else []  # noqa: SIM118
+        if sorted(months) == list(range(1, 13)):  # a pandas Series or a mapping, in any order
+            return [value for _, value in sorted(zip(months, dict(raw).values(), strict=True))], unit
+        if isinstance(raw, list | tuple) or np.ndim(raw) == 1:
+            return list(raw), unit
         if isinstance(raw, str) and self.kind is not Kind.NUMBER and (found := _LIST_AND_UNIT.fullmatch(tidy(raw))):
             numbers = found[1].strip(" ,;\n")
             items = re.split(r",?[\s;]+" if re.search(r"[\s;]", numbers) else ",", numbers)

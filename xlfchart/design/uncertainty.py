@@ -55,8 +55,12 @@ def usual_ranges(design: Design) -> dict[str, tuple[float, float]]:
 def _checked(design: Design, ranges: Mapping[str, Any] | None) -> dict[str, Range]:
     checked = {}
     for label, ends in (ranges or usual_ranges(design)).items():
-        if as_key(label) not in FACTORS | INPUTS or f"{as_key(label)}_factor" in FACTORS:
-            raise unknown("uncertain input", label, [*FACTORS, *(key for key in INPUTS if key != "radiation")])
+        if f"{as_key(label)}_factor" in FACTORS:
+            raise InputError(
+                f"{label} has no single value. Use {as_key(label)}_factor, with a range such as 0.9 to 1.1."
+            )
+        if as_key(label) not in FACTORS | INPUTS:
+            raise unknown("uncertain input", label, FACTORS | INPUTS)
         item = FACTORS.get(as_key(label)) or variable(label)
         values = axis(item, ends)
         if values.size != 2 or values[0] > values[1]:
@@ -147,6 +151,13 @@ def risk(
         varied[key] = np.round(drawn) if item.bounds.whole else drawn
     money = ("life_cycle_savings", "simple_payback", "discounted_payback") if design.priced else ()
     found = evaluate_variants(design, varied, ("solar_fraction", *money), progress)
+    for key, (item, low, _, high) in checked.items():
+        designed = design.value(key) if key in INPUTS else item.default
+        if isinstance(designed, float) and not low <= designed <= high:
+            unit = f" {item.unit}".rstrip()
+            warnings.append(
+                f"The range of {key}, {low:g} to {high:g}{unit}, leaves out the design's {designed:.4g}{unit}. Check its unit."
+            )
     if not ranges:
         warnings.insert(0, "No ranges were given, so the usual ones were used. Give your own before relying on this.")
     return Risk(checked, start, {key: np.where(np.isnan(v), np.inf, v) for key, v in found.items()}, warnings)

@@ -18,6 +18,7 @@ _DISCOUNT, _DEGRADATION = like("discount_rate"), like("degradation").optional()
 _SOLAR = number("annual_solar", "Solar heat", "GJ/year", NOT_NEGATIVE)
 _EXTRA_COST = number("present_cost", "Present worth of the extra investment and upkeep", "", Bounds())
 _FLOWS = number("flows", "Net cash flows", "", Bounds(), "From year 0, savings positive.", takes=Takes.LIST)
+_SIGNS = "there is no outlay to repay. Check its sign: an investment is positive, and a cash flow out is negative."
 _NO_HEAT = "there is no solar heat to put a price on."
 
 
@@ -101,6 +102,7 @@ FUNCTIONS = (
         "investment / saving",
         "Definition",
         (36700, 6244),
+        caution=lambda outlay, _: _SIGNS if np.any(outlay < 0) else None,
         if_none="nothing is saved in the first year, so the investment is never repaid.",
     ),
     Function(
@@ -112,6 +114,7 @@ FUNCTIONS = (
         "The last crossing of zero by Σ flow_i/(1 + d)^i, interpolated within its year",
         "Definition",
         ([-1000, 400, 400, 400, 400], 0.1),
+        caution=lambda flows, _: _SIGNS if flows[0] > 0 else None,
         if_none="the investment is not repaid within these years.",
     ),
     Function(

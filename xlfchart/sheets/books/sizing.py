@@ -10,7 +10,7 @@ from xlfchart.design.rules import REQUIRED
 from xlfchart.design.schema import Kind
 from xlfchart.sheets.layout.book import Book, build
 from xlfchart.sheets.layout.charts import place
-from xlfchart.sheets.layout.page import Page
+from xlfchart.sheets.layout.page import Formula, Page
 from xlfchart.sheets.parts import (
     checks,
     economics,
@@ -54,6 +54,12 @@ def _draw(book: Book, result: Result, add_in: bool, case: dict[str, Any] | None 
     climate.heading(
         "Climate and other monthly inputs",
         "Radiation and air temperature are needed. Fill any other column, with all twelve months, to use it in place of its model or its single value on Inputs.",
+    )
+    climate.line(
+        Formula(
+            '"Source: "&IF(climate_source="","not given",climate_source)&". Change it on Inputs if you retype the climate."'
+        ),
+        "subtitle",
     )
     top = monthly_inputs.draw_monthly_inputs(climate, _MONTHLY, stated, units, REQUIRED)
     climate.define("monthly", top, 0, 14, len(_MONTHLY) + 1)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from xlfchart.design.cautions import FITTED
 from xlfchart.design.evaluation import Result
 from xlfchart.design.inputs import INPUTS
 from xlfchart.design.outputs import ANNUAL_OUTPUTS
@@ -88,6 +89,25 @@ def _rules() -> list[tuple[str, str]]:
     ]  # fmt: skip
 
 
+def _live_warnings() -> str:
+    """The main warnings, as one formula."""
+
+    def outside(key: str, cell: str) -> str:
+        low, high = FITTED[key]
+        return f"IF(ISNUMBER({cell}),OR({cell}<{low},{cell}>{high}),FALSE)"
+
+    beds = f"OR({outside('air_flow', 'air_flow_used')},{outside('pebble_per_area', 'pebble_per_area_used')})"
+    tests = {
+        "AND(ABS(azimuth_used)>90,tilt_used>0)": "The collector faces the pole; azimuth 0 faces the equator.",
+        "OR(MAX(monthly_x)>edge_x,MAX(monthly_y)>edge_y)": "Some months are off the chart.",
+        f'IF(system_used="air",{beds},{outside("storage_per_area", "store_per_area")})': "The storage or air flow is outside its fitted range.",
+        outside("load_hx_ratio", "load_hx_size"): "The load exchanger is outside its fitted range.",
+        "COUNT(tilted_radiation)>0": "The radiation on the collector is given, so it does not follow the tilt.",
+    }
+    found = "&".join(f'IF({test},"{words} ","")' for test, words in tests.items())
+    return f'IF(inputs_ok,{found}&"Only the main warnings are tested without the add-in.","")'
+
+
 def _state(page: Page, inputs_pass: str, sums_pass: str) -> None:
     with page.block("State"):
         _state_row(page, "The inputs are sound. If not, every result is #N/A", "inputs_ok", inputs_pass)
@@ -163,5 +183,7 @@ def draw_audit_checks(page: Page, result: Result) -> None:
         page.define("check_messages", page.row, 0, len(lines))
         for line in lines:
             page.line(line, "fixed", align="left", text_wrap=True)
+    with page.block("Warnings once the inputs have changed"):
+        page.line(Formula(_live_warnings()), "text", 40, name="live_warnings")
     unchanged = draw_record(page, result.design, "Inputs at export, in base units", span=3)
     _state_row(page, "The inputs are as exported", "as_exported", unchanged)

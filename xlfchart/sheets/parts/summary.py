@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from xlfchart.design.outputs import ANNUAL_OUTPUTS
+from xlfchart.functions.examples import literal
 from xlfchart.sheets.layout import charts
 from xlfchart.sheets.layout.page import Formula, Page
 from xlfchart.sheets.layout.styles import number_format
@@ -12,6 +13,7 @@ WIDTHS = (28, 13, 13, 2, 28, 13, 13)
 Figure = tuple[str, str, str, str]
 """Label, formula, number format and unit."""
 
+_MARKED = "Error: see what is marked in red on Inputs, Climate or Checks. Type a number alone, and choose its unit from the list."
 SAVINGS_VERDICT = (
     'IF(priced,IF(life_cycle_savings>=0,"Over "&years_used&" years the system saves ","Over "&years_used&" years the system does not pay: it loses ")'
     '&FIXED(ABS(life_cycle_savings),0)&IF(currency="",""," "&currency)&" in today\'s money"'
@@ -30,7 +32,7 @@ def result_figure(key: str) -> Figure:
         value = f"IF(ISNUMBER({key}),{key}/energy_shown,{key})"
         return output.label, value, "[>=10]#,##0.00;0.000", Formula('IF(priced,currency_shown&"/"&energy_unit_used,"")')
     if output.economic:
-        unit = Formula(f'IF(ISNUMBER({key}),{"currency_shown" if unit == "¤" else f"{chr(34)}{unit}{chr(34)}"},"")')
+        unit = Formula(f'IF(ISNUMBER({key}),{"currency_shown" if unit == "¤" else literal(unit)},"")')
     return output.label, key, shown, "" if output.unit == "%" else unit
 
 
@@ -81,6 +83,12 @@ def draw_summary(page: Page, plots: Sequence[Any], messages: int, add_in: bool) 
         align="right",
     )
     charts.place(page, plots, rows=18)
-    with page.block("Warnings" if add_in else "Warnings at export (fixed text)"):
+    with page.block("Warnings"):
         for index in range(1, messages + 1):
-            page.line(Formula(f'INDEX(check_messages,{index})&" "'), "subtitle", 25 if index < 4 else 0, font_size=9)
+            message = f'INDEX(check_messages,{index})&" "'
+            if not add_in:
+                since = "live_warnings" if index == 1 else '" "'
+                message = f"IF(as_exported,{message},{since})"
+            if index == 1:
+                message = f'IF(OR(inputs_ok,LEFT(INDEX(check_messages,1),5)="Error"),{message},"{_MARKED}")'
+            page.line(Formula(message), "subtitle", (25 if add_in else 38) if index < 4 else 0, font_size=9)
