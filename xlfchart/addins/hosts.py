@@ -15,20 +15,20 @@ _GET_ONE = "Install one of them, and start it once. The command line and the aud
 
 
 def install(machine: Machine) -> Iterator[str]:
-    has_excel, has_calc = excel_present(machine), find_program_folder(machine)
-    if not has_excel and not has_calc:
+    has_excel, calc_folder = excel_present(machine), find_program_folder(machine)
+    if not has_excel and not calc_folder:
         raise InputError(f"{_NEITHER} {_GET_ONE}")
     if has_excel:
         yield from excel.install(machine)
-    if has_calc:
-        yield from calc.install(Office.find(machine))
+    if calc_folder:
+        yield from calc.install(Office(machine, calc_folder))
 
 
 def uninstall(machine: Machine) -> Iterator[str]:
     if machine.windows or machine.mac:
         yield from excel.uninstall(machine)
-    if find_program_folder(machine):
-        yield from calc.uninstall(Office.find(machine))
+    if calc_folder := find_program_folder(machine):
+        yield from calc.uninstall(Office(machine, calc_folder))
 
 
 def findings(machine: Machine) -> Iterator[Finding]:
@@ -39,10 +39,10 @@ def findings(machine: Machine) -> Iterator[Finding]:
         f"xlfchart does not load in a fresh Python: {fault}",
         "Install it again with pip, as the README shows. Nothing needs to lie beside a workbook.",
     )
-    has_excel, has_calc = excel_present(machine), find_program_folder(machine)
+    has_excel, calc_folder = excel_present(machine), find_program_folder(machine)
     if has_excel:
         yield from excel_doctor.findings(machine)
-    if has_calc:
-        yield from calc.findings(Office.find(machine))
-    if not has_excel and not has_calc:
+    if calc_folder:
+        yield from calc.findings(Office(machine, calc_folder))
+    if not has_excel and not calc_folder:
         yield Finding("fault", _NEITHER, _GET_ONE)

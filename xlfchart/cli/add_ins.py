@@ -8,8 +8,7 @@ import typer
 from xlfchart.addins.machine import Machine
 from xlfchart.cli.options import Force
 from xlfchart.cli.showing import say
-from xlfchart.engine.errors import InputError
-from xlfchart.files.saving import check_free, save
+from xlfchart.files.saving import check_free, make_folder, save
 
 
 def install() -> None:
@@ -49,10 +48,7 @@ def build(
     from xlfchart.addins.excel.building import add_in
 
     makers = {folder / "xlfchart.xlam": add_in, folder / "xlfchart.oxt": extension}
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"Cannot make the folder {folder}: {error.strerror}.") from None
+    make_folder(folder)
     for path in makers:
         check_free(path, force)
     for path, make in makers.items():

@@ -119,8 +119,8 @@ def risk(
             help=f"An uncertain input, or one of {', '.join(uncertainty.FACTORS)}. May be repeated.",
         ),
     ] = None,
-    samples: Annotated[int, typer.Option(help=uncertainty.SAMPLES.help)] = 10_000,
-    seed: Annotated[int, typer.Option(help=uncertainty.SEED.help)] = 1,
+    samples: Annotated[int, typer.Option(help=uncertainty.SAMPLES.help)] = uncertainty.USUAL_SAMPLES,
+    seed: Annotated[int, typer.Option(help=uncertainty.SEED.help)] = uncertainty.USUAL_SEED,
     changes: Changes = None,
     as_json: AsJson = False,
 ) -> None:

@@ -49,6 +49,7 @@ def ranges_from(texts: list[str] | None, option: str, form: str, *, bare: bool =
     """KEY=A:B as {KEY: [A, B]}, with as many parts as `form` has. With `bare`, a KEY alone maps to None."""
     ranges = {key: None if value is None else value.split(":") for key, value in _pairs(texts, option).items()}
     for key, parts in ranges.items():
-        if not bare if parts is None else len(parts) != form.count(":") + 1:
+        well_formed = bare if parts is None else len(parts) == form.count(":") + 1
+        if not well_formed:
             raise InputError(f"{option} {key} needs the form KEY={form}.")
     return ranges

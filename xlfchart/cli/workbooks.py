@@ -8,15 +8,9 @@ import typer
 from xlfchart.cli.options import Changes, DesignFile, Force, design_from
 from xlfchart.cli.showing import say, show_warnings
 from xlfchart.engine.errors import InputError, unknown
-from xlfchart.files.saving import check_free, save
+from xlfchart.files.saving import check_target, save
 
 _Out = Annotated[Path, typer.Argument(metavar="OUT", help="The workbook to write.")]
-
-
-def _check_target(out: Path, force: bool, *endings: str) -> None:
-    if out.suffix.lower() not in endings:
-        raise InputError(f"{out.name} must end in {' or '.join(endings)}.")
-    check_free(out, force)
 
 
 def new(
@@ -34,7 +28,7 @@ def new(
 
     if template not in TEMPLATES:
         raise unknown("template", template, TEMPLATES)
-    _check_target(out, force, ".xlsx", *[".xlsm"] * (template == "sizing"))
+    check_target(out, force, ".xlsx", *[".xlsm"] * (template == "sizing"))
     if template != "sizing":
         if source or changes:
             raise InputError("--from and --set fill the sizing template only. Leave out --template.")
@@ -53,7 +47,7 @@ def audit(file: DesignFile, out: _Out, changes: Changes = None, force: Force = F
     """Write the whole calculation in ordinary formulas, for a reviewer without the add-in."""
     from xlfchart.sheets.books.sizing import audit_workbook
 
-    _check_target(out, force, ".xlsx")
+    check_target(out, force, ".xlsx")
     save(out, audit_workbook(design_from(file, changes)), overwrite=force)
     say(f"Wrote {out}")
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 
+from xlfchart.engine.months import without_accents
 from xlfchart.engine.units import RADIATION, UNITS, match_unit
 
 _ANYWHERE = "mean average avg monthly daily month day per of the on a in at m media mittel moyenne"
@@ -58,7 +59,7 @@ def split_header(header: str) -> tuple[str, str]:
 
 
 def _meaning(name: str) -> str | None:
-    plain = "".join(c for c in unicodedata.normalize("NFKD", name.lower()) if not unicodedata.combining(c))
+    plain = without_accents(name.lower())
     words = set(re.findall(r"[^\W_]+", re.sub(r"\bh_t\b", "ht", plain)))
     for key, (telling, others) in _WORDS.items():
         if words & set(telling.split()) and words <= {*telling.split(), *others.split(), *_ANYWHERE.split()}:

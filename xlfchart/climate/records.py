@@ -23,7 +23,6 @@ _ALWAYS_SOME_SUN = 62.0  # degrees of latitude
 
 
 class Place(NamedTuple):
-    name: str
     latitude: float
     longitude: float
     utc_offset: float
@@ -42,13 +41,17 @@ class HourlyYear(NamedTuple):
     notes: list[str]
 
 
+def _months_of(days: Array) -> str:
+    return list_months(np.isin(range(12), _MONTH_OF_DAY[days]))
+
+
 def _review_dark_days(radiation: Array, notes: list[str]) -> None:
     """Published typical years hold the odd day of no light at all; many in a month mean a logger that was off."""
     dark = (radiation == 0).all(axis=2)
     many = (np.add.reduceat(dark.astype(int), _MONTH_STARTS, axis=1) / DAYS > MAX_MISSING)[:, _MONTH_OF_DAY]
     radiation[dark & many] = np.nan
     if (kept := dark & ~many).any():
-        months = list_months(np.isin(range(12), _MONTH_OF_DAY[kept.any(axis=0)]))
+        months = _months_of(kept.any(axis=0))
         notes.append(f"radiation: days with no light at all ({kept.sum()}, in {months}) were counted as they stand.")
 
 
@@ -122,7 +125,7 @@ class Records:
             line[:] = np.interp(np.arange(366), np.flatnonzero(present), line[present])
         table[~wanted] = np.nan
         if to_fill.any():
-            months = list_months(np.isin(range(12), _MONTH_OF_DAY[to_fill.any(axis=(0, 2))]))
+            months = _months_of(to_fill.any(axis=(0, 2)))
             notes.append(f"{_LABELS[name]}: {to_fill.sum()} missing records in {months} were bridged from nearby days.")
         if left_out := int((~usable & (gaps < 1)).sum()):
             notes.append(f"{_LABELS[name]}: {left_out} incomplete months were left out of the means.")

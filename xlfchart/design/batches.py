@@ -11,7 +11,7 @@ from xlfchart.design.evaluation import evaluate
 from xlfchart.design.inputs import INPUTS
 from xlfchart.design.model import Design, input_named, merge
 from xlfchart.design.outputs import headline_results, output_named
-from xlfchart.design.schema import Input, Kind
+from xlfchart.design.schema import Input
 from xlfchart.design.variants import Progress
 from xlfchart.engine.errors import InputError, quoted
 from xlfchart.files.cells import as_number, is_blank
@@ -73,7 +73,7 @@ def _changes(
         if (column := columns[index]) is None:
             continue
         item, unit = column
-        if isinstance(cell, str) and item.kind in (Kind.NUMBER, Kind.MONTHLY) and "%" not in cell + unit:
+        if isinstance(cell, str) and item.takes_one_number and "%" not in cell + unit:
             cell = number if (number := parse_number(cell, item.key, decimal_comma)) is not None else cell
         changes[item.key] = with_unit(item, cell, unit)
     return changes

@@ -5,7 +5,7 @@ from typing import Any
 
 from xlfchart.climate.monthly import AIR_TEMP_RANGE, MAX_RADIATION
 from xlfchart.design.presets import COLLECTORS, DRAW_PROFILES
-from xlfchart.design.schema import Bounds, Input, Kind
+from xlfchart.design.schema import MAX_MONEY, Bounds, Input, Kind
 from xlfchart.engine.diffuse import DIFFUSE_MODELS
 from xlfchart.engine.economics import MAX_YEARS
 from xlfchart.engine.fchart import STANDARD_AIR_FLOW, STANDARD_PEBBLES, STANDARD_STORAGE, SYSTEMS
@@ -21,7 +21,7 @@ EFFICIENCY = Bounds(0.01, 1)
 LOSS = Bounds(0, 1, below_high=True)
 RATE = Bounds(-0.5, 1, below_high=True)
 YEARLY_LOSS = Bounds(0, 0.2)
-MONEY = Bounds(0, 1e15)
+MONEY = Bounds(0, MAX_MONEY)
 LIFE = Bounds(1, MAX_YEARS, whole=True)
 SUNLIGHT = Bounds(0, MAX_RADIATION)
 

@@ -13,6 +13,7 @@ from xlfchart.design.inputs import INPUTS
 from xlfchart.design.model import Design, keyed
 from xlfchart.design.schema import Bounds, Input
 from xlfchart.design.sweeps import axis
+from xlfchart.design.thermal import Thermal
 from xlfchart.design.variants import evaluate_variants, on_grid, variable, with_values
 from xlfchart.engine.arrays import Array
 from xlfchart.engine.errors import InputError, unknown
@@ -68,7 +69,7 @@ def _span(design: Design, key: str, given: Any) -> _Span:
             raise InputError(f"The range of {key} must be a low value and then a higher one.")
         low, high = ends
     elif key == "area":
-        typical = evaluate(design).annual["load"] / _TYPICAL_YIELD
+        typical = Thermal(design).annual_load.item() / _TYPICAL_YIELD
         low, high = (float(f"{end:.1g}") for end in (typical / 50, min(typical * 10, item.bounds.high)))
     elif key == "storage_volume":
         low, high = (max(design["area"] * size, item.bounds.low) for size in FITTED["storage_per_area"])

@@ -17,6 +17,7 @@ from xlfchart.files.cells import as_number, cell_month, cell_number, describe, i
 from xlfchart.files.numbers import tidy, uses_decimal_comma
 
 MAX_TEXT = 250
+MAX_MONEY = 1e15
 _LARGEST_SHARE = 10  # an input that can be larger is no percentage
 _NUMBER_AND_UNIT = re.compile(r"([-+]?[\d.,](?:[\d.,']| (?=\d{3}\b))*(?:[eE][-+]?\d+)?(?: ?%)?)\s*([^\d\s].*)?")
 _LIST_AND_UNIT = re.compile(r"[\[(]?((?:[-+\d.,;\s%]|(?<=\d)e(?=[-+]?\d))+)[\])]?\s*(.*)", re.DOTALL)
@@ -72,6 +73,15 @@ class Input:
     @property
     def numeric(self) -> bool:
         return self.kind in (Kind.NUMBER, Kind.MONTHLY, Kind.TWELVE)
+
+    @property
+    def takes_one_number(self) -> bool:
+        return self.kind in (Kind.NUMBER, Kind.MONTHLY)
+
+    @property
+    def is_amount(self) -> bool:
+        """A sum of money, which has no unit."""
+        return not self.unit and self.bounds.high >= MAX_MONEY
 
     @property
     def allowed(self) -> str:
@@ -132,7 +142,7 @@ class Input:
 
     def _without_currency(self, text: str) -> str:
         """$0.14/kWh and 0.14 USD/kWh as 0.14/kWh. All money is in one currency, whatever its name."""
-        is_money = self.unit.startswith("per ") or (not self.unit and self.bounds.high >= 1e15)
+        is_money = self.unit.startswith("per ") or self.is_amount
         return (
             re.sub(r"[$€£]|\b[A-Z]{3}\b(?= *(?:/|per\b|$))(?<!/...)(?<!per ...)", "", text).strip()
             if is_money
@@ -147,7 +157,7 @@ class Input:
             self.kind is Kind.PROFILE and isinstance(raw, str) and not re.search(r"\d", raw)
         ):
             return self.choose(raw), None
-        if type(raw) is float and self.kind in (Kind.NUMBER, Kind.MONTHLY) and self.bounds.holds(raw):
+        if type(raw) is float and self.takes_one_number and self.bounds.holds(raw):
             return raw, None
         unit = ""
         if isinstance(raw, dict) and len(raw.keys() - {"unit"}) == 1 and raw.keys() & {"value", "values"}:

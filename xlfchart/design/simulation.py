@@ -15,7 +15,6 @@ from xlfchart.design.evaluation import evaluate
 from xlfchart.design.model import Design
 from xlfchart.design.presets import DRAW_PROFILES
 from xlfchart.design.thermal import Thermal
-from xlfchart.design.variants import Progress
 from xlfchart.engine import optics
 from xlfchart.engine.arrays import Array, ratio
 from xlfchart.engine.collector import tank_surface
@@ -160,9 +159,7 @@ def _stacked(heaters: Sequence[Heater]) -> Heater:
     return Heater(*(np.array(field).T if field[0].size > 1 else np.concatenate(field) for field in fields))
 
 
-def simulate_many(
-    designs: Sequence[Design], weather: Records, refine: int = 1, progress: Progress | None = None
-) -> list[Simulation]:
+def simulate_many(designs: Sequence[Design], weather: Records, refine: int = 1) -> list[Simulation]:
     """Many designs under one weather file, stepped together. `refine` divides the time step."""
     year, climate = weather.hourly_year, weather.climate
     sky = Sky(year)
@@ -182,6 +179,4 @@ def simulate_many(
         for i, (design, remarks) in enumerate(moved):
             own, on_plane = {key: values[i] for key, values in sums.items()}, _sunlight(design, sky, seen)[1]
             done.append(Simulation(design, steps[i], own, peaks[i], on_plane, stored[i], remarks + year.notes))
-        if progress:
-            progress(len(done), len(designs))
     return done

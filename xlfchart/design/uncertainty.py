@@ -29,8 +29,13 @@ FACTORS = {
         Input("method_factor", "Error of the method", "", _MULTIPLIER, "Multiplies each month's solar fraction.", 1.0),
     )
 }
-SAMPLES = Input("samples", "Samples", "", Bounds(100, MAX_DESIGNS, whole=True), "How many futures to draw.", 10_000.0)
-SEED = Input("seed", "Seed", "", Bounds(0, 2**32, whole=True), "The same seed gives the same result.", 1.0)
+USUAL_SAMPLES, USUAL_SEED = 10_000, 1
+SAMPLES = Input(
+    "samples", "Samples", "", Bounds(100, MAX_DESIGNS, whole=True), "How many futures to draw.", float(USUAL_SAMPLES)
+)
+SEED = Input(
+    "seed", "Seed", "", Bounds(0, 2**32, whole=True), "The same seed gives the same result.", float(USUAL_SEED)
+)
 PERCENTILES = (10, 50, 90)
 
 
@@ -136,8 +141,8 @@ class Risk:
 def risk(
     design: Design,
     ranges: Mapping[str, Any] | None = None,
-    samples: float = 10_000,
-    seed: float = 1,
+    samples: float = USUAL_SAMPLES,
+    seed: float = USUAL_SEED,
     progress: Progress | None = None,
 ) -> Risk:
     """Draw each input independently from a triangle over its (low, high) that peaks at the design's value."""

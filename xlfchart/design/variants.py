@@ -11,7 +11,7 @@ from xlfchart.design.inputs import INPUTS
 from xlfchart.design.model import Design, input_named
 from xlfchart.design.outputs import output_named
 from xlfchart.design.rules import check_keys, rivals_of
-from xlfchart.design.schema import Input, Kind
+from xlfchart.design.schema import Input
 from xlfchart.engine.arrays import Array
 from xlfchart.engine.errors import InputError
 
@@ -24,7 +24,7 @@ _BYPASSED = ("tilt", "azimuth", "albedo", "latitude")  # by a given tilted_radia
 
 def variable(label: object) -> Input:
     item = input_named(label)
-    if item.kind not in (Kind.NUMBER, Kind.MONTHLY):
+    if not item.takes_one_number:
         raise InputError(f"{item.key} cannot be varied: only an input that takes one number can.", unreadable=True)
     return item
 

@@ -34,10 +34,13 @@ _NUMBERS = {"mrz": 3} | {
 }
 
 
+def without_accents(text: str) -> str:
+    return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+
+
 def month_named(text: str) -> int | None:
     """1 to 12 for a month's name or abbreviation; None for any other text."""
-    plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    return _NUMBERS.get(plain.strip(" .").lower())
+    return _NUMBERS.get(without_accents(text).strip(" .").lower())
 
 
 def list_months(mask: Iterable[object]) -> str:

@@ -19,9 +19,9 @@ def find_separator(text: str) -> str:
     return next((mark for mark in "\t;|" if counts[mark] > 0.6 * counts[","]), ",")
 
 
-def csv_grid(text: str, name: str, separator: str | None = None) -> Grid:
+def csv_grid(text: str, name: str, separator: str) -> Grid:
     try:
-        rows = csv.reader(io.StringIO(text), delimiter=separator or find_separator(text), skipinitialspace=True)
+        rows = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
         return as_grid([[cell.strip() for cell in row] for row in rows])
     except csv.Error as error:
         raise InputError(f"{name} is not a table that can be read: {error}.") from None
@@ -29,9 +29,10 @@ def csv_grid(text: str, name: str, separator: str | None = None) -> Grid:
 
 def csv_table(text: str, name: str) -> Grid:
     """A table that a person made. Semicolons suggest a decimal comma, and so that 2.500 may be 2500."""
-    grid = csv_grid(text, name)
+    separator = find_separator(text)
+    grid = csv_grid(text, name, separator)
     cells = [cell for row in grid for cell in row if cell]
-    if find_separator(text) == ";" and uses_decimal_comma(cells) is None:
+    if separator == ";" and uses_decimal_comma(cells) is None:
         for cell in cells:
             if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", cell):
                 raise InputError(

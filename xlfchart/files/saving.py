@@ -15,6 +15,19 @@ def check_free(path: Path, overwrite: bool) -> None:
         raise InputError(f"{path} already exists. Choose another name, or allow replacing it with --force.")
 
 
+def check_target(path: Path, overwrite: bool, *endings: str) -> None:
+    if path.suffix.lower() not in endings:
+        raise InputError(f"{path.name} must end in {' or '.join(endings)}.")
+    check_free(path, overwrite)
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot make the folder {folder}: {error.strerror}.") from None
+
+
 def save(path: Path, data: bytes, *, overwrite: bool = False) -> None:
     """Write beside the target and rename, so that a failure leaves the old file whole."""
     check_free(path, overwrite)

@@ -9,7 +9,7 @@ from typing import Any
 from xlfchart.engine.errors import InputError, quoted
 from xlfchart.files.csv_files import csv_table
 from xlfchart.files.grids import MAX_CELLS, Grid
-from xlfchart.files.text import MEGABYTE, decode, read_bytes
+from xlfchart.files.text import MEGABYTE, read_bytes, read_text
 
 TABLE_LIMIT_MB = 5
 WORKBOOK_LIMIT_MB = 20
@@ -59,7 +59,7 @@ def sheet_cells(values: Any, formulas: Any, reference: str) -> Grid:
 def read_grids(path: Path) -> list[Grid]:
     """The one table of a CSV file, or each sheet of a workbook."""
     if not is_workbook(path):
-        return [csv_table(decode(read_bytes(path, TABLE_LIMIT_MB), path.name), path.name)]
+        return [csv_table(read_text(path, TABLE_LIMIT_MB), path.name)]
     values, formulas = open_workbook(path), open_workbook(path, formulas=True)
     sheets = sorted(values.worksheets, key=lambda sheet: sheet.sheet_state != "visible")
     return [sheet_cells(sheet, formulas[sheet.title], sheet.dimensions) for sheet in sheets]

@@ -7,7 +7,7 @@ from xlfchart.addins.calc.building import SOURCES, extension
 from xlfchart.addins.calc.office import Office
 from xlfchart.addins.machine import Machine
 from xlfchart.engine.errors import InputError
-from xlfchart.files.saving import check_free, save
+from xlfchart.files.saving import check_target, save
 from xlfchart.files.text import read_bytes
 from xlfchart.files.workbooks import WORKBOOK_LIMIT_MB, is_workbook
 
@@ -16,10 +16,8 @@ _FILTERS = {".xlsx": "Calc MS Excel 2007 XML", ".pdf": "calc_pdf_Export"}
 
 def recalculate(source: Path, target: Path, *, overwrite: bool = False, office: Office | None = None) -> list[str]:
     """Gives the cells that hold errors afterwards. `office` is a private one that has the extension."""
+    check_target(target, overwrite, *_FILTERS)
     kind = target.suffix.lower()
-    if kind not in _FILTERS:
-        raise InputError(f"{target.name} must end in {' or '.join(_FILTERS)}.")
-    check_free(target, overwrite)
     if not is_workbook(source):
         raise InputError(f"{source.name} is not an .xlsx or .xlsm workbook.")
     data = read_bytes(source, WORKBOOK_LIMIT_MB)

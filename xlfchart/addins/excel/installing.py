@@ -11,7 +11,7 @@ from xlfchart.addins.excel.building import add_in
 from xlfchart.addins.machine import Machine
 from xlfchart.engine.errors import InputError
 from xlfchart.files.archives import unzipped
-from xlfchart.files.saving import save
+from xlfchart.files.saving import make_folder, save
 
 MAC_LIMITS = (
     "On macOS xlwings has macros but no worksheet functions: the study buttons and Export audit workbook work, "
@@ -42,10 +42,7 @@ def read_settings(machine: Machine) -> dict[str, str]:
 
 
 def _put(path: Path, data: bytes) -> None:
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"Cannot make {path.parent}: {error.strerror}.") from None
+    make_folder(path.parent)
     if not path.is_file() or path.read_bytes() != data:
         save(path, data, overwrite=True)
 

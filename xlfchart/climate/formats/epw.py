@@ -29,5 +29,5 @@ def read(text: str, name: str) -> Records:
         within = 0.5
     else:
         within = minute / 60 - (0.5 / len(minutes) if minutes[-1] == 60 else 0.0)
-    place = Place(location[1], file.number(location, 6, "latitude"), file.number(location, 7, "longitude"), utc_offset)
+    place = Place(file.number(location, 6, "latitude"), file.number(location, 7, "longitude"), utc_offset)
     return Records(f"{name} (EPW)", place, year, month, day, hour - 1 + within, columns)

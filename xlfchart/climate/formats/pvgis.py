@@ -22,7 +22,7 @@ def recognises(head: str) -> bool:
 def read(text: str, name: str) -> Records:
     columns, latitude, longitude, offset = (_json if text.lstrip().startswith("{") else _csv)(text, name)
     year, month, day, hour = integers_in(columns.pop("time"), r"(\d{4})(\d\d)(\d\d):(\d\d)")
-    place = Place("", latitude, longitude, 0.0)
+    place = Place(latitude, longitude, 0.0)
     return Records(f"{name} (PVGIS)", place, year, month, day, hour + np.clip(offset, 0.0, 0.99), columns)
 
 

@@ -38,7 +38,7 @@ def read(text: str, name: str) -> Records:
     columns = file.body(header + 1, file.positions(header, _COLUMNS))
     year, month, day, hour = (columns.pop(key) for key in ("year", "month", "day", "hour"))
     hour = hour - (np.any(hour == 24) and not np.any(hour == 0))
-    place = Place("", latitude, longitude, zone)
+    place = Place(latitude, longitude, zone)
     return Records(
         f"{name} (NSRDB or SAM CSV)", place, year, month, day, hour + columns.pop("minute", 30) / 60, columns
     )

@@ -28,5 +28,5 @@ def read(text: str, name: str) -> Records:
 
     columns = {key: field(*span) for key, span in _FIELDS.items()}
     columns["temp"] = columns["temp"] / 10
-    place = Place(station[1], angle(3, "S"), angle(6, "W"), float(station[2]))
+    place = Place(angle(3, "S"), angle(6, "W"), float(station[2]))
     return Records(f"{name} (TMY2)", place, field(0, 2), field(2, 4), field(4, 6), field(6, 8) - 0.5, columns)

@@ -45,5 +45,5 @@ def read(text: str, name: str) -> Records:
     zone, latitude, longitude = (
         file.number(station, i, n) for i, n in enumerate(("time zone", "latitude", "longitude"), 3)
     )
-    place = Place(station[1], latitude, longitude, zone)
+    place = Place(latitude, longitude, zone)
     return Records(f"{name} (TMY3)", place, year, month, day, np.where(midnight, 24, hour) - 0.5, columns)

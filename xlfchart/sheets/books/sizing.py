@@ -26,9 +26,8 @@ from xlfchart.sheets.parts import (
 )
 
 _MONTHLY = [INPUTS[key] for key in MONTHLY_UNITS]
-# A workbook holds its climate as values, so that it stays whole when it is mailed.
 _SINGLE = {
-    title: [item for item in items if item.kind is not Kind.TWELVE and item.key not in ("site", "weather")]
+    title: [item for item in items if item.kind is not Kind.TWELVE and item.key not in inputs.NOT_ON_A_SHEET]
     for title, items in GROUPS.items()
 }
 

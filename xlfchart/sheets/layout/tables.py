@@ -29,6 +29,9 @@ class Step(NamedTuple):
     values: Sequence[Any] = ()
     """Fixed values in place of a formula."""
 
+    def by_call(self, add_in: bool) -> bool:
+        return bool(self.call) and (add_in or not self.plain)
+
 
 def only_plain(steps: Sequence[Step], add_in: bool) -> list[Step]:
     """Steps that a function of the add-in makes unnecessary."""
@@ -79,7 +82,7 @@ def table(
             if step.values:
                 for index, value in enumerate(step.values):
                     page.put(first + index, column, value, "fixed", shown)
-            elif step.call and (add_in or not step.plain):
+            elif step.by_call(add_in):
                 page.array(first, column, count, step.call, style, shown)
             else:
                 for index in range(count):
@@ -101,7 +104,7 @@ def figures(
     """A row for each step: label, value, unit and equation. `guard` wraps every formula."""
     with page.block(title):
         for step in steps:
-            formula = Formula(guard.format(step.call if step.call and (add_in or not step.plain) else step.plain))
+            formula = Formula(guard.format(step.call if step.by_call(add_in) else step.plain))
             style, shown = "result" if step.result else "calculated", number_format(step.decimals, step.unit)
             page.put(page.row, 0, step.label, "label", span=span)
             page.put(page.row, span, formula, style, shown, name=step.name)

@@ -10,6 +10,7 @@ from xlfchart.design.rules import NEEDS, RIVALS
 from xlfchart.design.schema import Kind
 from xlfchart.sheets.layout.page import Formula, Page
 from xlfchart.sheets.layout.styles import number_format
+from xlfchart.sheets.parts.inputs import NOT_ON_A_SHEET
 from xlfchart.sheets.parts.record import draw_record
 from xlfchart.version import __version__
 
@@ -17,11 +18,10 @@ WIDTHS = (112, 12)  # an array formula cannot lie in merged cells, so the messag
 AUDIT_WIDTHS = (12, *[17.0] * 6)
 MESSAGE_ROWS = 8
 TOLERANCE = ("Tolerance of the checks", "check_tolerance", 1e-6, "relative")
-_NOT_ON_A_SHEET = ("site", "weather")
 
 
 def _cells(keys: Iterable[str]) -> str:
-    names = [key for key in keys if key not in _NOT_ON_A_SHEET]
+    names = [key for key in keys if key not in NOT_ON_A_SHEET]
     return ",".join(names + [f"{key}_by_month" for key in names if INPUTS[key].kind is Kind.MONTHLY])
 
 
@@ -69,7 +69,7 @@ def _rules() -> list[tuple[str, str]]:
             "+".join(f"IF({_given(way)},1,0)" for way in ways) + "<=1",
         )
         for ways in RIVALS
-        if ways[0][0] not in _NOT_ON_A_SHEET
+        if ways[0][0] not in NOT_ON_A_SHEET
     ]
     for need in NEEDS:
         wanted = " or ".join(need.then)

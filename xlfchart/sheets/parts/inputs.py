@@ -12,6 +12,8 @@ from xlfchart.sheets.parts.reference import UnitTable
 
 WIDTHS = (27, 26, 16, 14, 16, 16, 11, 15, 62)
 WIDTHS_WITH_CONVERSION = (*WIDTHS[:4], 11, 9, *WIDTHS[4:-1], 46)
+NOT_ON_A_SHEET = ("site", "weather")
+"""A workbook holds its climate as values, so that it stays whole when it is mailed."""
 Stated = Mapping[str, tuple[Any, str]]
 """Each given input's value and unit."""
 
@@ -83,7 +85,7 @@ def _row(page: Page, item: Input, stated: Stated, units: UnitTable, required: bo
     value, unit = stated.get(key, (None, item.unit))
     if isinstance(value, tuple):  # twelve months are in the monthly table
         value, unit = (" ".join(f"{weight:g}" for weight in value) if item.kind is Kind.PROFILE else None), item.unit
-    shown = "0.0#%" if item.percent else "#,##0" if item.bounds.high >= 1e15 and not item.unit else "General"
+    shown = "0.0#%" if item.percent else "#,##0" if item.is_amount else "General"
     page.put(row, 0, item.label, "label")
     page.put(row, 1, key, "note")
     validate(page, row, 2, item, any_unit=item.unit in units)

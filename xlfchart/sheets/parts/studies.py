@@ -24,7 +24,7 @@ POINTS = Input("points", "Points", bounds=Bounds(1, 200, whole=True))
 
 def draw_choices(page: Page) -> None:
     """The drop-downs that are too long to be written into their rules."""
-    variable = [key for key, item in INPUTS.items() if item.kind in (Kind.NUMBER, Kind.MONTHLY)]
+    variable = [key for key, item in INPUTS.items() if item.takes_one_number]
     lists = {
         "variable_keys": ("Inputs that can be varied", variable),
         "uncertain_keys": ("Inputs that can be uncertain", [*FACTORS, *variable]),

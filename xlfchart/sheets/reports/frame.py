@@ -1,6 +1,7 @@
 """What every study's sheet has: a stamp, a live sign of whether it is out of date, and the inputs that it used."""
 
 import datetime as dt
+import math
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -54,7 +55,7 @@ def row(
 ) -> None:
     page.put(page.row, 0, label, "label", label_format, span=span, align="left")
     for index, value in enumerate(values):
-        missing = value is None or (isinstance(value, float) and value - value != 0)
+        missing = value is None or (isinstance(value, float) and not math.isfinite(value))
         cell_format = formats if isinstance(formats, str) else formats[index]
         page.put(
             page.row,
